@@ -1,0 +1,56 @@
+# Settings that all of the project's targets share.
+
+# Applies the language level, warnings and sanitizers to `target`.
+function(depround_configure_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES
+    CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
+  # Fused multiply-adds would make results depend on the instruction set.
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wshadow -ffp-contract=off -fno-semantic-interposition)
+  if(DEPROUND_WARNINGS_AS_ERRORS)
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+  if(DEPROUND_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# Adds the .cpp files under each given folder to `target`. With CMAKE_UNITY_BUILD a folder is one
+# translation unit, so names in anonymous namespaces must be unique within a folder.
+function(depround_add_folders target)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    target_sources(${target} PRIVATE ${sources})
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH parent)
+      cmake_path(RELATIVE_PATH parent BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+      string(MAKE_C_IDENTIFIER ${parent} group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endforeach()
+  endforeach()
+endfunction()
+
+# Makes the static library depround::`name` from the current folder's src/ and include/.
+function(depround_add_library name)
+  add_library(depround_${name} STATIC)
+  add_library(depround::${name} ALIAS depround_${name})
+  set_target_properties(depround_${name} PROPERTIES EXPORT_NAME ${name} OUTPUT_NAME ${name})
+  depround_configure_target(depround_${name})
+  depround_add_folders(depround_${name} src)
+  target_include_directories(depround_${name}
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    PRIVATE src)
+endfunction()
+
+# Compiles `target` with OpenMP. The run-time library is linked by name, so that a consumer's
+# compiler needs no OpenMP support of its own.
+function(depround_use_openmp target)
+  find_package(OpenMP REQUIRED COMPONENTS CXX)
+  separate_arguments(flags NATIVE_COMMAND ${OpenMP_CXX_FLAGS})
+  target_compile_options(${target} PRIVATE ${flags})
+  target_link_libraries(${target} PRIVATE
+    "$<BUILD_INTERFACE:${OpenMP_CXX_LIBRARIES}>" "$<INSTALL_INTERFACE:${OpenMP_CXX_LIB_NAMES}>")
+endfunction()

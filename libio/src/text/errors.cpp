@@ -1,0 +1,1 @@
+#include "depround/io/errors.hpp"

@@ -1,0 +1,2 @@
+depround_add_library(sampler)
+depround_use_openmp(depround_sampler)
