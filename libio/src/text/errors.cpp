@@ -1,1 +1,0 @@
-#include "depround/io/errors.hpp"

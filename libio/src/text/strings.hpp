@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace depround::io::text {
+
+constexpr bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\f' || c == '\v'; }
+constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+/// Without the blanks, line breaks, no-break and zero-width spaces at its ends.
+std::string_view trim(std::string_view text);
+
+/// Lowers ASCII letters and the capitals of Latin-1, Greek and Cyrillic.
+std::string lower_case(std::string_view text);
+
+/// For keywords: these two fold ASCII letters only.
+bool equals_ignoring_case(std::string_view a, std::string_view b);
+bool starts_ignoring_case(std::string_view text, std::string_view prefix);
+
+/// A user's text for a message: in single quotes, cut short, and without control characters.
+std::string quote(std::string_view text);
+
+/// "1 row", "2 rows".
+std::string counted(std::size_t count, std::string_view noun);
+
+/// Throws the FileError "file:line: cause", or "file: cause" if `line` is 0.
+[[noreturn]] void fail_at(std::string_view file, std::size_t line, std::string_view cause);
+
+}  // namespace depround::io::text
