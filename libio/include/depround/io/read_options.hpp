@@ -30,6 +30,7 @@ struct ReadOptions {
   std::optional<std::string> longitude_column{};
   std::optional<std::string> source_column{};  ///< Of an edge.
   std::optional<std::string> target_column{};
+  std::optional<std::string> decimal_mark{};  ///< Of tables: "point" or "comma".
 
   bool operator==(const ReadOptions&) const = default;
 };
@@ -58,6 +59,7 @@ void for_each_read_option(Visit visit) {
   visit("lon", &ReadOptions::longitude_column);
   visit("source", &ReadOptions::source_column);
   visit("target", &ReadOptions::target_column);
+  visit("decimal", &ReadOptions::decimal_mark);
 }
 
 }  // namespace depround::io
