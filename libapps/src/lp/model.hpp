@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <limits>
 #include <span>
@@ -16,6 +17,11 @@ enum class Sense { minimise, maximise };
 struct Range {
   double lower = 0;
   double upper = 0;
+
+  [[nodiscard]] constexpr double magnitude() const { return std::max(-lower, upper); }
+  [[nodiscard]] constexpr double nearest(double value) const {
+    return std::clamp(value, lower, upper);
+  }
 };
 
 inline constexpr Range unit_box{0, 1};

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "lp/normal_form.hpp"
+#include "lp/solve.hpp"
+
+namespace depround::lp {
+
+/// The primal-dual hybrid gradient iteration, with diagonal preconditioning, reflected Halpern
+/// steps, adaptive restarts and an adaptive primal weight. It does not decide when to stop.
+class Pdhg {
+ public:
+  /// Keeps a reference to `model`. `start` may be null.
+  Pdhg(const Model& model, const Solution* start);
+
+  /// One product with the matrix and one with its transpose; now and then a restart.
+  void step();
+
+  /// The latest point, in the model's units.
+  [[nodiscard]] std::vector<double> values() const;
+  [[nodiscard]] std::vector<double> duals() const;
+  /// How far that point's rows lie outside their ranges, relative to the size of their terms.
+  [[nodiscard]] double violation() const;
+  [[nodiscard]] double primal_weight() const { return primal_weight_; }
+
+ private:
+  struct Point {
+    Eigen::ArrayXd x, y;
+  };
+
+  void precondition();
+  void divide_by_roots(const Eigen::ArrayXd& row_norms, const Eigen::ArrayXd& column_norms);
+  [[nodiscard]] double initial_primal_weight() const;
+  void take_gradient_steps();
+  [[nodiscard]] double fixed_point_error() const;
+  [[nodiscard]] bool restart_is_due();
+  void restart();
+
+  NormalForm form_;  ///< Preconditioned in place.
+  Point scale_;      ///< Turns a preconditioned point into one of the normal form.
+  Point current_;
+  Point next_;    ///< The plain PDHG step from current_. Unlike current_, it respects the boxes.
+  Point anchor_;  ///< Where the last restart was.
+  Point scratch_;
+  double primal_weight_ = 1;
+  double error_at_anchor_ = 0;
+  double last_error_ = 0;
+  std::size_t steps_ = 0;
+  std::size_t steps_since_restart_ = 0;
+};
+
+}  // namespace depround::lp

@@ -1,0 +1,1 @@
+depround_add_suite(lp LABEL unit LIBRARIES depround::apps GLPK::GLPK INTERNALS libapps)
