@@ -1,0 +1,262 @@
+#include "text/csv_layout.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <tuple>
+
+#include "text/numbers.hpp"
+#include "text/row_splitter.hpp"
+
+namespace depround::io::text {
+namespace {
+
+constexpr std::size_t head_bytes = std::size_t{256} << 10U;
+constexpr std::size_t head_rows = 500;
+constexpr std::size_t max_title_rows = 50;
+
+bool is_value(const std::string& cell) { return is_cell_number(cell) || is_missing_value(cell); }
+
+/// A row of the file's head that is not blank.
+struct HeadRow {
+  std::string_view text;
+  std::vector<std::string> cells;  // Without the empty ones at the end.
+  std::size_t raw_count;
+
+  [[nodiscard]] bool has_value() const { return std::any_of(cells.begin(), cells.end(), is_value); }
+  [[nodiscard]] bool is_comment() const {
+    return (text[0] == '#' || text[0] == '%') && !is_missing_value(cells[0]);
+  }
+};
+
+/// The head, as one separator splits it.
+struct Reading {
+  char separator;
+  std::vector<HeadRow> rows{};
+  std::size_t raw_count = 0;  // The commonest number of cells,
+  std::size_t regular = 0;    // how many rows have it,
+  std::size_t width = 0;      // and the commonest number without empty ones at the end.
+  std::size_t first = 0;      // The header, or else the first data row.
+  std::size_t names_shown = 0;
+  bool has_header = false;
+};
+
+std::vector<HeadRow> split_head(std::string_view head, char separator) {
+  std::vector<HeadRow> rows;
+  RowSplitter splitter{separator};
+  std::string scratch;
+  while (!head.empty() && rows.size() < head_rows &&
+         splitter.split(head) == RowSplitter::Outcome::row) {
+    HeadRow row{splitter.row(), {}, splitter.cells().size()};
+    for (const auto cell : splitter.cells()) row.cells.emplace_back(trim(cell_text(cell, scratch)));
+    while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+    head.remove_prefix(row.text.size());
+    if (!row.cells.empty()) rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
+void measure_widths(Reading& reading) {
+  std::map<std::size_t, std::size_t> raw_counts;
+  std::map<std::size_t, std::size_t> widths;
+  std::size_t most = 0;
+  for (const HeadRow& row : reading.rows) {
+    if (row.is_comment() && &row != &reading.rows.back()) continue;
+    ++raw_counts[row.raw_count];
+    ++widths[row.cells.size()];
+  }
+  for (const auto& [count, rows] : raw_counts) {
+    if (rows >= reading.regular)
+      std::tie(reading.raw_count, reading.regular) = std::pair{count, rows};
+  }
+  for (const auto& [width, rows] : widths) {
+    if (rows >= most) std::tie(reading.width, most) = std::pair{width, rows};
+  }
+}
+
+/// The first row that is neither a comment nor a title.
+std::size_t first_table_row(const Reading& reading) {
+  const std::vector<HeadRow>& rows = reading.rows;
+  for (std::size_t i = 0; i < std::min(rows.size(), max_title_rows); ++i) {
+    if (rows[i].is_comment() && rows[i].cells[0].size() > 1) continue;
+    if (rows[i].has_value() && !rows[i].is_comment()) return i;
+    const bool above_values = i + 1 < rows.size() && rows[i + 1].has_value();
+    if (reading.width == 1 ? above_values : rows[i].cells.size() >= reading.width) return i;
+  }
+  return 0;
+}
+
+/// Without known names: a header has text above numbers, or else only text that never recurs.
+bool looks_like_header(const HeadRow& row, std::span<const HeadRow> body) {
+  const std::set<std::string_view> names(row.cells.begin(), row.cells.end());
+  const auto recurs = [&](const std::string& cell) {
+    return !cell.empty() && names.contains(cell);
+  };
+  bool any_recurs = false;
+  std::vector<std::size_t> numbers(row.cells.size(), 0);
+  for (const HeadRow& below : body) {
+    any_recurs = any_recurs || std::any_of(below.cells.begin(), below.cells.end(), recurs);
+    for (std::size_t i = 0; i < std::min(numbers.size(), below.cells.size()); ++i) {
+      numbers[i] += is_value(below.cells[i]) ? 1 : 0;
+    }
+  }
+  std::size_t text_above_numbers = 0;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const bool text = !row.cells[i].empty() && !is_value(row.cells[i]);
+    if (text && 2 * numbers[i] > body.size()) ++text_above_numbers;
+  }
+  // One such cell beside numbers is more likely a bad value in the first data row.
+  if (row.has_value()) return text_above_numbers > 1;
+  return text_above_numbers > 0 || !any_recurs;
+}
+
+void find_header(Reading& reading, const std::set<std::string>& keys, std::size_t names_needed) {
+  const std::vector<HeadRow>& rows = reading.rows;
+  const std::size_t plain_first = reading.first = first_table_row(reading);
+  const auto known = [&](const std::string& cell) { return keys.contains(column_key(cell)); };
+  for (std::size_t i = 0; i < std::min(rows.size(), max_title_rows); ++i) {
+    const std::size_t shown = std::count_if(rows[i].cells.begin(), rows[i].cells.end(), known);
+    const bool wide_enough = rows[i].cells.size() > 1 || reading.width == 1;
+    const bool better = shown > reading.names_shown ||
+                        (shown > 0 && i == plain_first && shown == reading.names_shown &&
+                         rows[i].raw_count > rows[reading.first].raw_count);
+    if (wide_enough && better && shown >= names_needed) {
+      reading.first = i;
+      reading.names_shown = shown;
+    }
+  }
+  reading.has_header =
+      reading.names_shown > 0 ||
+      (!rows.empty() &&
+       looks_like_header(rows[reading.first], std::span{rows}.subspan(reading.first + 1)));
+}
+
+class HeadAnalysis {
+ public:
+  HeadAnalysis(std::string_view head, const CsvHints& hints) : head_(head), hints_(hints) {
+    for (const std::string& name : hints.names) keys_.insert(column_key(name));
+    keys_.erase("");
+  }
+
+  [[nodiscard]] Reading read(char separator) const {
+    Reading reading{separator, split_head(head_, separator)};
+    measure_widths(reading);
+    find_header(reading, keys_, hints_.names_needed);
+    return reading;
+  }
+
+  /// Of equally good separators the earlier wins, since commas also stand in numbers and names.
+  [[nodiscard]] Reading best() const {
+    std::optional<Reading> best;
+    for (const char separator : {'\t', ';', '|', ',', blank_separator}) {
+      if (head_.find(separator) == std::string_view::npos) continue;
+      if (separator == blank_separator && best) break;
+      Reading next = read(separator);
+      if (next.raw_count < 2 && (next.names_shown == 0 || next.rows[next.first].raw_count < 2))
+        continue;
+      if (!best ||
+          std::tie(next.names_shown, next.regular) > std::tie(best->names_shown, best->regular)) {
+        best = std::move(next);
+      }
+    }
+    if (best && (best->has_header || !hints_.maybe_one_column)) return *best;
+    Reading column = read(no_separator);
+    const std::size_t values = std::count_if(column.rows.begin(), column.rows.end(),
+                                             [](const HeadRow& row) { return row.has_value(); });
+    const bool numeric = 2 * values >= column.rows.size() - column.first;
+    return !best || numeric || column.names_shown > 0 ? column : *best;
+  }
+
+ private:
+  std::string_view head_;
+  const CsvHints& hints_;
+  std::set<std::string> keys_;
+};
+
+/// Takes Excel's first line `sep=;` off `head`.
+std::optional<char> take_declared_separator(std::string_view& head) {
+  const std::size_t length = head.find('\n') + 1;
+  const std::string_view line = head.substr(head.starts_with('"') ? 1 : 0, length);
+  if (!starts_ignoring_case(line, "sep=") || length < 6 || length > 9) return {};
+  if (line[4] == '"' || std::isalnum(static_cast<unsigned char>(line[4])) != 0) return {};
+  head.remove_prefix(length);
+  return line[4];
+}
+
+std::vector<std::string> column_names(const Reading& reading, std::span<const HeadRow> body) {
+  std::size_t widest = 0;
+  for (const HeadRow& row : body)
+    widest = std::max(widest, row.is_comment() ? 0 : row.cells.size());
+  if (!reading.has_header) return std::vector<std::string>(reading.width);
+  const HeadRow& header = reading.rows[reading.first];
+  std::vector<std::string> names = header.cells;
+  // R's write.table gives its quoted row names no heading.
+  if (header.raw_count + 1 == reading.width && header.text[0] == '"' && !body.empty() &&
+      body[0].text[0] == '"') {
+    names.insert(names.begin(), "");
+  }
+  names.resize(std::max(names.size(), std::min(header.raw_count, widest)));
+  return names;
+}
+
+std::vector<DecimalMark> proven_marks(std::span<const HeadRow> body, std::size_t width) {
+  std::vector<DecimalMark> marks(width, DecimalMark::detect);
+  for (const HeadRow& row : body) {
+    for (std::size_t i = 0; i < std::min(width, row.cells.size()); ++i) {
+      if (marks[i] == DecimalMark::detect) marks[i] = implied_mark(row.cells[i]);
+    }
+  }
+  return marks;
+}
+
+}  // namespace
+
+CsvLayout detect_layout(Input& input, const CsvHints& hints) {
+  // The head must not depend on how the input falls into blocks.
+  const std::string_view window = input.peek(head_bytes + 1);
+  const std::size_t last = window.find('\n', head_bytes);
+  std::string_view head = last == std::string_view::npos ? window : window.substr(0, last + 1);
+  const std::optional<char> declared = take_declared_separator(head);
+  const HeadAnalysis analysis{head, hints};
+  const Reading reading = declared ? analysis.read(*declared) : analysis.best();
+
+  CsvLayout layout;
+  layout.separator = reading.separator;
+  layout.has_header = reading.has_header;
+  layout.title_rows = reading.first;
+  const char* body_start = head.data();
+  if (!reading.rows.empty()) {
+    const HeadRow& first = reading.rows[reading.first];
+    const auto body = std::span{reading.rows}.subspan(reading.first + (reading.has_header ? 1 : 0));
+    body_start = first.text.data() + (reading.has_header ? first.text.size() : 0);
+    layout.header_is_comment = reading.has_header && first.is_comment();
+    layout.names = column_names(reading, body);
+    layout.marks = proven_marks(body, layout.names.size());
+    layout.could_be_two_columns = reading.separator == no_separator && !reading.has_header &&
+                                  std::all_of(body.begin(), body.end(), [](const HeadRow& row) {
+                                    return row.text.find(',') != std::string_view::npos;
+                                  });
+  }
+  layout.leading_bytes = body_start - window.data();
+  layout.leading_lines = std::count(window.data(), body_start, '\n');
+  return layout;
+}
+
+std::string column_key(std::string_view name) {
+  std::string key = lower_case(trim(name));
+  std::erase_if(key,
+                [](unsigned char c) { return c < 0x80 && !is_digit(c) && (c < 'a' || c > 'z'); });
+  return key.empty() ? std::string{trim(name)} : key;
+}
+
+bool is_missing_value(std::string_view text) {
+  const auto marks = {"na",       "n/a",  "nan",     "null",    "inf",   "-inf",
+                      "infinity", "#n/a", "#div/0!", "#value!", "#ref!", "#num!"};
+  return std::any_of(marks.begin(), marks.end(),
+                     [text](const char* mark) { return equals_ignoring_case(text, mark); });
+}
+
+}  // namespace depround::io::text
