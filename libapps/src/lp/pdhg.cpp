@@ -32,6 +32,11 @@ std::pair<ArrayXd, ArrayXd> line_norms(const SparseMatrix& matrix, Combine combi
   return {std::move(rows), std::move(columns)};
 }
 
+/// Reflects `current` in `next`, and pulls the result towards `anchor`.
+double halpern(double current, double next, double anchor, double pull) {
+  return (1 - pull) * (2 * next - current) + pull * anchor;
+}
+
 double length(const ArrayXd& vector) { return vector.matrix().norm(); }
 
 }  // namespace
@@ -40,16 +45,19 @@ Pdhg::Pdhg(const Model& model, const Solution* start) : form_(model) {
   const Solution cold;
   const Solution& from = start != nullptr ? *start : cold;
   precondition();
-  current_ = {form_.normal_values(from.values) / scale_.x,
-              form_.normal_duals(from.duals) / scale_.y};
-  next_ = anchor_ = scratch_ = current_;
+  next_.x = form_.normal_values(from.values) / column_scale_;
+  next_.y = form_.normal_duals(from.duals) / row_scale_;
+  current_prices_ = anchor_prices_ = form_.matrix.transpose() * next_.y.matrix();
+  exchange_ = current_prices_.transpose().replicate<2, 1>();
+  current_ = anchor_ = next_;
   primal_weight_ =
       primal_weights.nearest(from.primal_weight > 0 ? from.primal_weight : initial_primal_weight());
 }
 
 // Ruiz's equilibration, then Pock and Chambolle's scaling, which bounds the norm.
 void Pdhg::precondition() {
-  scale_ = {ArrayXd::Ones(form_.matrix.cols()), ArrayXd::Ones(form_.matrix.rows())};
+  column_scale_.setOnes(form_.matrix.cols());
+  row_scale_.setOnes(form_.matrix.rows());
   for (int pass = 0; pass < equilibration_passes; ++pass) {
     const auto largest =
         line_norms(form_.matrix, [](double a, double b) { return std::max(a, b); });
@@ -59,11 +67,11 @@ void Pdhg::precondition() {
   const auto sums = line_norms(form_.matrix, std::plus<>());
   divide_by_roots(sums.first, sums.second);
 
-  form_.costs *= scale_.x;
-  form_.column_lower /= scale_.x;
-  form_.column_upper /= scale_.x;
-  form_.row_lower *= scale_.y;
-  form_.row_upper *= scale_.y;
+  form_.costs *= column_scale_;
+  form_.column_lower /= column_scale_;
+  form_.column_upper /= column_scale_;
+  form_.row_lower *= row_scale_;
+  form_.row_upper *= row_scale_;
 }
 
 void Pdhg::divide_by_roots(const ArrayXd& row_norms, const ArrayXd& column_norms) {
@@ -75,49 +83,75 @@ void Pdhg::divide_by_roots(const ArrayXd& row_norms, const ArrayXd& column_norms
       entry.valueRef() *= rows[i] * columns[entry.index()];
     }
   }
-  scale_.x *= columns;
-  scale_.y *= rows;
+  column_scale_ *= columns;
+  row_scale_ *= rows;
 }
 
 // The weight should be the distance that the duals must travel over that of the values.
 double Pdhg::initial_primal_weight() const {
   const double dual_distance = length(form_.costs);
-  const double primal_distance = length(form_.column_upper - form_.column_lower);
+  const auto finite = [](const ArrayXd& limits) {
+    return length(limits.isInf().select(0, limits));
+  };
+  const double limits = std::hypot(finite(form_.row_lower), finite(form_.row_upper));
+  const double boxes = length(form_.column_upper - form_.column_lower);
+  const double primal_distance = limits > 0 ? std::min(limits, boxes) : boxes;
   return dual_distance > 0 && primal_distance > 0 ? dual_distance / primal_distance : 1;
 }
 
-void Pdhg::take_gradient_steps() {
+// Memory traffic sets the pace, so each half of a step is one loop, which also does the averaging
+// that the step before left undone.
+void Pdhg::step_columns(double pull) {
   const double primal_step = step_size / primal_weight_;
+  for (Eigen::Index j = 0; j < form_.matrix.cols(); ++j) {
+    const double x = halpern(current_.x[j], next_.x[j], anchor_.x[j], pull);
+    const double price = halpern(current_prices_[j], exchange_(1, j), anchor_prices_[j], pull);
+    const double moved = x - primal_step * (form_.costs[j] - price);
+    const double next = std::min(std::max(moved, form_.column_lower[j]), form_.column_upper[j]);
+    current_.x[j] = x;
+    current_prices_[j] = price;
+    next_.x[j] = next;
+    exchange_(0, j) = 2 * next - x;
+    exchange_(1, j) = 0;
+  }
+}
+
+void Pdhg::step_rows(double pull) {
   const double dual_step = step_size * primal_weight_;
-  scratch_.x.matrix().noalias() = form_.matrix.transpose() * current_.y.matrix();
-  next_.x = (current_.x - primal_step * (form_.costs - scratch_.x))
-                .max(form_.column_lower)
-                .min(form_.column_upper);
-  scratch_.x = 2 * next_.x - current_.x;
-  scratch_.y.matrix().noalias() = form_.matrix * scratch_.x.matrix();
-  next_.y = (current_.y + dual_step * (form_.row_lower - scratch_.y)).max(0.0) +
-            (current_.y + dual_step * (form_.row_upper - scratch_.y)).min(0.0);
+  const int* starts = form_.matrix.outerIndexPtr();
+  const int* columns = form_.matrix.innerIndexPtr();
+  const double* entries = form_.matrix.valuePtr();
+  for (Eigen::Index i = 0; i < form_.matrix.rows(); ++i) {
+    double activity = 0;
+    for (int e = starts[i]; e < starts[i + 1]; ++e) {
+      activity += entries[e] * exchange_(0, columns[e]);
+    }
+    const double y = halpern(current_.y[i], next_.y[i], anchor_.y[i], pull);
+    // The dual moves against the row's excess, and is 0 if the row has slack even then.
+    const double shifted = activity - y / dual_step;
+    const double allowed = std::min(std::max(shifted, form_.row_lower[i]), form_.row_upper[i]);
+    const double next = dual_step * (allowed - shifted);
+    current_.y[i] = y;
+    next_.y[i] = next;
+    for (int e = starts[i]; e < starts[i + 1]; ++e) exchange_(1, columns[e]) += entries[e] * next;
+  }
 }
 
 void Pdhg::step() {
-  take_gradient_steps();
+  const double pull = 1.0 / static_cast<double>(steps_since_restart_ + 1);
+  step_columns(pull);
+  step_rows(pull);
   ++steps_;
   if (++steps_since_restart_ == 1) error_at_anchor_ = last_error_ = fixed_point_error();
-  if (steps_since_restart_ % restart_check_period == 0 && restart_is_due()) {
-    restart();
-    return;
-  }
-  const double pull = 1.0 / static_cast<double>(steps_since_restart_ + 1);
-  current_.x = (1 - pull) * (2 * next_.x - current_.x) + pull * anchor_.x;
-  current_.y = (1 - pull) * (2 * next_.y - current_.y) + pull * anchor_.y;
+  if (steps_since_restart_ % restart_check_period == 0 && restart_is_due()) restart();
 }
 
 // The length of the step in the norm in which PDHG does not expand distances.
 double Pdhg::fixed_point_error() const {
-  const Eigen::VectorXd dx = next_.x - current_.x;
-  const Eigen::VectorXd dy = next_.y - current_.y;
-  const double coupling = 2 * step_size * dy.dot(form_.matrix * dx);
-  const double squares = primal_weight_ * dx.squaredNorm() + dy.squaredNorm() / primal_weight_;
+  const auto dx = next_.x - current_.x;
+  const auto dy = next_.y - current_.y;
+  const double coupling = 2 * step_size * (dx * (next_prices() - current_prices_)).sum();
+  const double squares = primal_weight_ * dx.square().sum() + dy.square().sum() / primal_weight_;
   return std::sqrt(std::max(0.0, squares + coupling));
 }
 
@@ -138,13 +172,14 @@ void Pdhg::restart() {
     const double change = std::clamp(ratio / primal_weight_, 1 / largest_change, largest_change);
     primal_weight_ = primal_weights.nearest(primal_weight_ * std::sqrt(change));
   }
-  current_ = anchor_ = next_;
+  anchor_ = next_;
+  anchor_prices_ = next_prices();
   steps_since_restart_ = 0;
 }
 
-std::vector<double> Pdhg::values() const { return form_.model_values(next_.x * scale_.x); }
+std::vector<double> Pdhg::values() const { return form_.model_values(next_.x * column_scale_); }
 
-std::vector<double> Pdhg::duals() const { return form_.model_duals(next_.y * scale_.y); }
+std::vector<double> Pdhg::duals() const { return form_.model_duals(next_.y * row_scale_); }
 
 double Pdhg::violation() const {
   double outside = 0;

@@ -15,7 +15,7 @@ class Pdhg {
   /// Keeps a reference to `model`. `start` may be null.
   Pdhg(const Model& model, const Solution* start);
 
-  /// One product with the matrix and one with its transpose; now and then a restart.
+  /// One pass over the columns and one over the matrix; now and then a restart.
   void step();
 
   /// The latest point, in the model's units.
@@ -30,20 +30,28 @@ class Pdhg {
     Eigen::ArrayXd x, y;
   };
 
+  [[nodiscard]] auto next_prices() const { return exchange_.row(1).transpose(); }
+
   void precondition();
   void divide_by_roots(const Eigen::ArrayXd& row_norms, const Eigen::ArrayXd& column_norms);
   [[nodiscard]] double initial_primal_weight() const;
-  void take_gradient_steps();
+  void step_columns(double pull);
+  void step_rows(double pull);
   [[nodiscard]] double fixed_point_error() const;
   [[nodiscard]] bool restart_is_due();
   void restart();
 
   NormalForm form_;  ///< Preconditioned in place.
-  Point scale_;      ///< Turns a preconditioned point into one of the normal form.
+  // Factors that turn a preconditioned point into one of the normal form.
+  Eigen::ArrayXd column_scale_, row_scale_;
   Point current_;
   Point next_;    ///< The plain PDHG step from current_. Unlike current_, it respects the boxes.
   Point anchor_;  ///< Where the last restart was.
-  Point scratch_;
+  // A'y at the current point and the anchor. It is linear in y, so it is averaged along with it.
+  Eigen::ArrayXd current_prices_, anchor_prices_;
+  /// For each column, the value that the rows read and the next point's A'y, which they add to.
+  /// Side by side, an entry of the matrix costs one cache miss and not two.
+  Eigen::Array2Xd exchange_;
   double primal_weight_ = 1;
   double error_at_anchor_ = 0;
   double last_error_ = 0;
