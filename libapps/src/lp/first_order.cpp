@@ -87,7 +87,7 @@ class Assessor {
 
 Solution solve_by_first_order(const Model& model, const search::SearchControl& control,
                               const Options& options) {
-  Pdhg pdhg(model, options.start);
+  Pdhg pdhg(model, options);
   Assessor assessor(model, options);
   std::size_t steps = 0;
   const auto may_step = [&] {

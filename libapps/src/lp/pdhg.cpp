@@ -2,6 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <utility>
+
+#include "depround/problems/errors.hpp"
 
 namespace depround::lp {
 namespace {
@@ -41,10 +45,10 @@ double length(const ArrayXd& vector) { return vector.matrix().norm(); }
 
 }  // namespace
 
-Pdhg::Pdhg(const Model& model, const Solution* start) : form_(model) {
+Pdhg::Pdhg(const Model& model, const Options& options) : form_(model) {
   const Solution cold;
-  const Solution& from = start != nullptr ? *start : cold;
-  precondition();
+  const Solution& from = options.start != nullptr ? *options.start : cold;
+  precondition(options.budget_rows);
   next_.x = form_.normal_values(from.values) / column_scale_;
   next_.y = form_.normal_duals(from.duals) / row_scale_;
   current_prices_ = anchor_prices_ = form_.matrix.transpose() * next_.y.matrix();
@@ -55,7 +59,7 @@ Pdhg::Pdhg(const Model& model, const Solution* start) : form_(model) {
 }
 
 // Ruiz's equilibration, then Pock and Chambolle's scaling, which bounds the norm.
-void Pdhg::precondition() {
+void Pdhg::precondition(std::span<const Index> budget_rows) {
   column_scale_.setOnes(form_.matrix.cols());
   row_scale_.setOnes(form_.matrix.rows());
   for (int pass = 0; pass < equilibration_passes; ++pass) {
@@ -64,6 +68,7 @@ void Pdhg::precondition() {
     if (largest.first.isOnes() && largest.second.isOnes()) break;
     divide_by_roots(largest.first, largest.second);
   }
+  if (!budget_rows.empty()) emphasise(budget_rows);
   const auto sums = line_norms(form_.matrix, std::plus<>());
   divide_by_roots(sums.first, sums.second);
 
@@ -72,6 +77,23 @@ void Pdhg::precondition() {
   form_.column_upper /= column_scale_;
   form_.row_lower *= row_scale_;
   form_.row_upper *= row_scale_;
+}
+
+// Scales each row up until it weighs about as much in its columns as all other rows together.
+void Pdhg::emphasise(std::span<const Index> rows) {
+  const ArrayXd column_sums = line_norms(form_.matrix, std::plus<>()).second;
+  for (const Index i : rows) {
+    if (i >= form_.matrix.rows()) throw InvalidOption("a budget row is not in the linear program");
+    double overlap = 0;
+    double squares = 0;
+    for (SparseMatrix::InnerIterator entry(form_.matrix, i); entry; ++entry) {
+      overlap += std::abs(entry.value()) * column_sums[entry.index()];
+      squares += entry.value() * entry.value();
+    }
+    if (overlap <= squares) continue;
+    form_.matrix.row(i) *= overlap / squares;
+    row_scale_[i] *= overlap / squares;
+  }
 }
 
 void Pdhg::divide_by_roots(const ArrayXd& row_norms, const ArrayXd& column_norms) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "lp/normal_form.hpp"
@@ -12,8 +13,8 @@ namespace depround::lp {
 /// steps, adaptive restarts and an adaptive primal weight. It does not decide when to stop.
 class Pdhg {
  public:
-  /// Keeps a reference to `model`. `start` may be null.
-  Pdhg(const Model& model, const Solution* start);
+  /// Keeps a reference to `model`.
+  Pdhg(const Model& model, const Options& options);
 
   /// One pass over the columns and one over the matrix; now and then a restart.
   void step();
@@ -32,7 +33,8 @@ class Pdhg {
 
   [[nodiscard]] auto next_prices() const { return exchange_.row(1).transpose(); }
 
-  void precondition();
+  void precondition(std::span<const Index> budget_rows);
+  void emphasise(std::span<const Index> rows);
   void divide_by_roots(const Eigen::ArrayXd& row_norms, const Eigen::ArrayXd& column_norms);
   [[nodiscard]] double initial_primal_weight() const;
   void step_columns(double pull);

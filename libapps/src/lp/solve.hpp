@@ -64,6 +64,9 @@ struct Options {
   std::function<double(std::span<const double>)> feasible_objective{};
   /// Stop once the bound shows that no feasible point is better than this.
   std::optional<double> cutoff{};
+  /// Long rows, such as budgets, whose columns are also in many other rows. The dual value of such
+  /// a row moves very slowly unless the row is named here.
+  std::vector<Index> budget_rows{};
 };
 
 /// Never prints or aborts, and may run on several threads at once. Without a time limit or an

@@ -60,6 +60,17 @@ BOOST_AUTO_TEST_CASE(size_chooses_the_engine_and_the_gap_is_proved) {
   BOOST_TEST(solution.steps <= 500U);
 }
 
+BOOST_AUTO_TEST_CASE(naming_a_budget_row_saves_steps) {
+  const search::SearchControl control({});
+  const testing::CoverageRelaxation coverage(2000, 20, 6);
+  Options options{.engine = Engine::first_order};
+  const Solution plain = solve(coverage.model, control, options);
+  options.budget_rows = {0};
+  const Solution helped = solve(coverage.model, control, options);
+  BOOST_CHECK_CLOSE(helped.bound, plain.bound, 0.1);
+  BOOST_TEST(helped.steps < plain.steps);
+}
+
 BOOST_AUTO_TEST_CASE(step_limit_and_cutoff_stop_early) {
   const search::SearchControl control({});
   const testing::CoverageRelaxation coverage(500, 100, 4);
