@@ -12,12 +12,20 @@
 namespace depround::io::plot {
 namespace {
 
-/// A connected component, drawn with edges about 1 long.
+/// A connected component, drawn with edges about 1 long or longer.
 struct Island {
   std::vector<Index> vertices;
   std::vector<Point> points;
   Box box;
 };
+
+/// Gives each vertex about a unit square, so that a dense component is not dwarfed by small ones.
+void magnify_if_crowded(std::vector<Point>& points) {
+  const Box box = Box::around(points);
+  const double area = (2 * box.half_width() + 1) * (2 * box.half_height() + 1);
+  const double factor = std::sqrt(std::max(1.0, 1.5 * (points.size() - 1) / area));
+  for (Point& point : points) point = {point.x * factor, point.y * factor};
+}
 
 /// The components of the vertices that are not yet `placed`, which must border on no others.
 std::vector<Island> draw_islands(const IndexLists& neighbours, std::vector<bool> placed) {
@@ -38,6 +46,7 @@ std::vector<Island> draw_islands(const IndexLists& neighbours, std::vector<bool>
       component.push_back(list);
     }
     auto points = stress_layout(component, static_cast<double>(vertices.size()) / placed.size());
+    magnify_if_crowded(points);
     const Box box = Box::around(points);
     islands.push_back({std::move(vertices), std::move(points), box});
   }

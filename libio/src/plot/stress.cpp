@@ -9,7 +9,7 @@
 namespace depround::io::plot {
 namespace {
 
-constexpr double stress_steps = 6e7;
+constexpr double stress_steps = 3e7;
 constexpr double stored_distances = 6e5;
 constexpr std::size_t least_pivots = 12;
 constexpr std::size_t most_scaling_pivots = 40;
