@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "depround/io/check.hpp"
+
+namespace depround::io::check {
+
+enum class Goal { maximise, minimise };
+
+/// Collects one check's faults.
+class Findings {
+ public:
+  /// Throws InvalidOption for a bad tolerance.
+  explicit Findings(const CheckOptions& options);
+
+  void fault(std::string message);
+  void note(std::string message) { verdict_.notes.push_back(std::move(message)); }
+
+  /// Whether `stated` is close enough to `actual`, or to within the tolerance of `scale`.
+  [[nodiscard]] bool agrees(double stated, double actual, double scale = 0) const;
+  /// A fault unless they agree.
+  void compare(std::string_view what, double stated, double actual, double scale = 0);
+
+  /// Whether all `items` are below `count`; a fault otherwise.
+  bool in_range(std::span<const Index> items, std::size_t count, std::string_view item);
+  /// Which of `ids` are among `items`. Repeats and strays are faults.
+  std::vector<bool> mark(std::span<const Index> items, const Ids& ids, std::string_view item);
+
+  /// Holds the stated objective and bound against the `actual` objective, and closes the check.
+  Verdict conclude(const Outcome& outcome, double actual, Goal goal);
+
+ private:
+  double tolerance_;
+  Verdict verdict_;
+  std::size_t unlisted_ = 0;
+};
+
+/// Such as "set 'a'".
+std::string named(std::string_view item, const Ids& ids, std::size_t position);
+
+}  // namespace depround::io::check
