@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "depround/io/errors.hpp"
@@ -47,7 +48,12 @@ Index Value::index() const {
   return static_cast<Index>(whole());
 }
 
-const std::string& Value::text() const { return document_->texts[payload(Kind::text)]; }
+std::string_view Value::view() const {
+  const char* const start = document_->texts.data() + payload(Kind::text);
+  std::uint32_t length = 0;
+  std::memcpy(&length, start, sizeof length);
+  return {start + sizeof length, length};
+}
 
 std::string Value::id() const { return kind() == Kind::whole ? std::to_string(whole()) : text(); }
 
@@ -68,7 +74,7 @@ std::vector<Value> Value::tuple(std::size_t count) const {
 
 std::optional<Value> Value::find(std::string_view key) const {
   for (Value name = first(); name.node_ < payload(Kind::object); name = name.next().next()) {
-    if (name.text() == key && name.next().kind() != Kind::null) return name.next();
+    if (name.view() == key && name.next().kind() != Kind::null) return name.next();
   }
   return {};
 }
@@ -104,6 +110,12 @@ std::string Value::place() const {
 
 void Value::fail(std::string_view cause) const {
   throw FileError(fmt::format("{}: {}", place(), cause));
+}
+
+std::size_t Items::count() const {
+  std::size_t total = 0;
+  for (Items item = begin(); item != end(); ++item) ++total;
+  return total;
 }
 
 }  // namespace depround::io::json

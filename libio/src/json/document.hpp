@@ -27,7 +27,7 @@ struct Document {
 
   std::string name;
   std::vector<Node> nodes;
-  std::vector<std::string> texts;
+  std::string texts;  ///< Each is its length, as 4 bytes, and then its characters.
 };
 
 /// Throws FileError, with `name` and the line, for bad syntax, a repeated key or deep nesting.
@@ -48,7 +48,8 @@ class Value {
   [[nodiscard]] std::uint64_t whole() const;
   /// A whole number that fits an Index.
   [[nodiscard]] Index index() const;
-  [[nodiscard]] const std::string& text() const;
+  [[nodiscard]] std::string_view view() const;
+  [[nodiscard]] std::string text() const { return std::string{view()}; }
   /// A string, or a whole number as its digits.
   [[nodiscard]] std::string id() const;
 
@@ -94,6 +95,8 @@ class Items {
 
   [[nodiscard]] Items begin() const { return *this; }
   [[nodiscard]] Items end() const { return {end_, end_}; }
+  /// Takes linear time.
+  [[nodiscard]] std::size_t count() const;
   Value operator*() const { return at_; }
   void operator++() { at_ = at_.next(); }
   bool operator==(const Items& other) const { return at_.node_ == other.at_.node_; }

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <iterator>
 #include <nlohmann/json.hpp>
@@ -43,8 +44,10 @@ class DocumentBuilder {
     return add(Kind::real, std::bit_cast<std::uint64_t>(value));
   }
   bool string(const std::string& text) {
-    document_.texts.push_back(text);
-    return add(Kind::text, document_.texts.size() - 1);
+    const std::size_t start = document_.texts.size();
+    const auto length = std::bit_cast<std::array<char, 4>>(static_cast<std::uint32_t>(text.size()));
+    document_.texts.append(length.data(), length.size()).append(text);
+    return add(Kind::text, start);
   }
   bool key(const std::string& text) { return string(text); }
   static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
@@ -61,7 +64,7 @@ class DocumentBuilder {
     const Value object{document_, open_.back()};
     end_array();
     std::vector<std::string_view> names;
-    for (const Value name : object.keys()) names.emplace_back(name.text());
+    for (const Value name : object.keys()) names.push_back(name.view());
     std::sort(names.begin(), names.end());
     if (const auto repeat = std::adjacent_find(names.begin(), names.end()); repeat != names.end()) {
       fail(fmt::format("the object that ends here has the field \"{}\" twice", *repeat));
