@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "export/program.hpp"
+#include "text/strings.hpp"
+
+namespace depround::io::mip {
+namespace {
+
+void fix_sets(Program& program, std::span<const Index> sets, std::size_t set_count, double value) {
+  for (const Index set : sets) {
+    if (set >= set_count) throw InvalidOption(fmt::format("there is no set at position {}", set));
+    program.require({{set, 1}}, Relation::equal, value);
+  }
+}
+
+void limit_families(Program& program, const CoverageData& data,
+                    std::span<const std::size_t> budgets) {
+  if (budgets.size() != data.families.size()) {
+    throw InvalidOption(fmt::format("there are {} family budgets for {} families", budgets.size(),
+                                    data.families.size()));
+  }
+  std::vector<std::vector<Term>> counts(budgets.size());
+  for (Index set = 0; set < data.sets.size(); ++set)
+    counts[data.family_of[set]].push_back({set, 1});
+  for (std::size_t family = 0; family < budgets.size(); ++family) {
+    program.require(std::move(counts[family]), Relation::at_most, budgets[family]);
+  }
+}
+
+}  // namespace
+
+Program program_of(const CoverageData& data, const Constraints& constraints) {
+  const CoverageConstraints& given = constraints.coverage;
+  const auto budget = given.budget ? given.budget : data.budget;
+  const auto& family_budgets =
+      given.family_budgets.empty() ? data.family_budgets : given.family_budgets;
+  if (!budget && family_budgets.empty()) {
+    throw InvalidOption("the instance has no budget: give --budget");
+  }
+  if (budget && !detail::is_amount(*budget)) throw InvalidOption("the budget must be 0 or more");
+  Program program{.title = "Maximum coverage: x chooses a set, y covers an element.",
+                  .maximise = true};
+  std::vector<Term> cost;
+  for (Index set = 0; set < data.sets.size(); ++set) {
+    program.add('x', Domain::binary, 0, "set " + text::quote(data.sets[set]));
+    cost.push_back({set, data.costs[set]});
+  }
+  if (budget) program.require(std::move(cost), Relation::at_most, *budget);
+  if (!family_budgets.empty()) limit_families(program, data, family_budgets);
+  fix_sets(program, given.keep, data.sets.size(), 1);
+  fix_sets(program, given.exclude, data.sets.size(), 0);
+  const IndexLists holders = data.members.transposed(data.elements.size());
+  for (std::size_t element = 0; element < holders.size(); ++element) {
+    const Index covered = program.add('y', Domain::unit_interval, data.weights[element],
+                                      "element " + text::quote(data.elements[element]));
+    std::vector<Term> terms{{covered, 1}};
+    for (const Index set : holders[element]) terms.push_back({set, -1});
+    program.require(std::move(terms), Relation::at_most, 0);
+  }
+  return program;
+}
+
+Program program_of(const GraphData& data, const Constraints& constraints) {
+  const std::size_t k = constraints.k.value_or(data.edges.size());
+  if (k > data.edges.size()) {
+    throw InvalidOption(fmt::format("k is {}, but the graph has {} edges", k, data.edges.size()));
+  }
+  Program program{.title = "Partial vertex cover: x chooses a vertex, y covers an edge."};
+  for (std::size_t vertex = 0; vertex < data.vertices.size(); ++vertex) {
+    program.add('x', Domain::binary, 1, "vertex " + text::quote(data.vertices[vertex]));
+  }
+  std::vector<Term> count;
+  for (const Edge edge : data.edges) {
+    const Index covered = program.add('y', Domain::unit_interval, 0);
+    program.require({{covered, 1}, {edge.u, -1}, {edge.v, -1}}, Relation::at_most, 0);
+    count.push_back({covered, 1});
+  }
+  program.require(std::move(count), Relation::at_least, k);
+  return program;
+}
+
+}  // namespace depround::io::mip
