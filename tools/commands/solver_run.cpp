@@ -49,6 +49,7 @@ std::function<void(const Progress&)> progress_line() {
 std::string gap_text(const Outcome& outcome) {
   static constexpr std::array reasons{"", "", " (stopped at the time limit)", " (interrupted)"};
   if (outcome.gap() == 0) return "0% (optimal)";
+  if (outcome.gap() < 1e-9) return "0% (optimal but for rounding errors)";
   return fmt::format("{:.3g}%{}", 100 * outcome.gap(),
                      reasons[static_cast<int>(outcome.stop_reason)]);
 }
