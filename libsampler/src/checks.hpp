@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "depround/sampler/shards.hpp"
+#include "kernels/kernels.hpp"
+
+namespace depround::sampling {
+
+/// Throws InvalidProbability for the first bad value, counting from `first_index`.
+void require_probabilities(std::span<const double> p, std::uint64_t first_index = 0);
+
+/// Throws InvalidSize for the first value that is negative or not finite.
+void require_sizes(std::span<const double> values, const char* quantity,
+                   std::uint64_t first_index = 0);
+
+[[noreturn]] void reject_tolerance(double tolerance);
+
+inline void require_tolerance(double tolerance) {
+  if (!(tolerance >= 0 && tolerance <= 0.5)) reject_tolerance(tolerance);
+}
+
+/// For draws whose tree is given by other means.
+void require_default_tree(const SampleOptions& options);
+
+void require_stratum_each(std::size_t strata, std::size_t probabilities);
+
+/// Whether `total` is within `tolerance` of `count`.
+bool sums_to(const ShardTotal& total, std::uint64_t count, double tolerance);
+[[noreturn]] void reject_sum(const ShardTotal& total, std::uint64_t count, const char* allowed);
+
+/// Adds `p` to `total`; false if it holds a value that is no probability.
+bool add_total(const Kernels& kernels, std::span<const double> p, ShardTotal& total);
+
+/// These two throw as require_probabilities does.
+ShardTotal checked_total(const Kernels& kernels, std::span<const double> p,
+                         std::uint64_t first_index = 0);
+std::vector<double> quantised(const Kernels& kernels, std::span<const double> p);
+
+/// The probabilities and tolerance that a draw runs on once `options.count` is applied.
+class DrawInput {
+ public:
+  DrawInput(std::span<const double> p, const SampleOptions& options)
+      : p_(p), tolerance_(options.tolerance), kernels_(kernels_for(options.instruction_set)) {
+    require_tolerance(tolerance_);
+    if (options.count) fit_to(*options.count);
+  }
+  DrawInput(const DrawInput&) = delete;
+  DrawInput& operator=(const DrawInput&) = delete;
+
+  [[nodiscard]] std::span<const double> p() const { return p_; }
+  [[nodiscard]] double tolerance() const { return tolerance_; }
+  [[nodiscard]] const Kernels& kernels() const { return kernels_; }
+
+ private:
+  void fit_to(std::uint64_t count);
+
+  std::span<const double> p_;
+  double tolerance_;
+  const Kernels& kernels_;
+  std::vector<double> rescaled_;
+};
+
+}  // namespace depround::sampling

@@ -1,0 +1,54 @@
+#include "depround/sampler/draw.hpp"
+
+#include "checks.hpp"
+#include "draws/draws.hpp"
+#include "keyed_engine.hpp"
+#include "sample_writer.hpp"
+
+namespace depround {
+
+void sample_into(Sample& result, std::span<const double> p, Key key, const SampleOptions& options) {
+  try {
+    const sampling::DrawInput input(p, options);
+    draw_of_kind(sampling::KeyedEngine(key, input.kernels()).engine(), options.tree, input.p(),
+                 input.tolerance(), result);
+  } catch (...) {
+    sampling::SampleWriter::start_empty(result, 0);
+    throw;
+  }
+}
+
+Sample sample(std::span<const double> p, Key key, const SampleOptions& options) {
+  Sample result;
+  sample_into(result, p, key, options);
+  return result;
+}
+
+Sample sample(std::span<const double> p, const PairingTree& tree, Key key,
+              const SampleOptions& options) {
+  sampling::require_default_tree(options);
+  const sampling::DrawInput input(p, options);
+  Sample result;
+  draw_on_tree(sampling::KeyedEngine(key, input.kernels()).engine(), input.p(), tree,
+               input.tolerance(), result);
+  return result;
+}
+
+Sample sample(std::span<const double> p, const Strata& strata, Key key,
+              const SampleOptions& options) {
+  sampling::require_default_tree(options);
+  const sampling::DrawInput input(p, options);
+  Sample result;
+  draw_stratified(sampling::KeyedEngine(key, input.kernels()).engine(), input.p(), strata,
+                  input.tolerance(), result);
+  return result;
+}
+
+Sample sample_with_costs(std::span<const double> a, std::span<const double> p, double psi,
+                         Key key) {
+  Sample result;
+  draw_with_costs(sampling::KeyedEngine(key).engine(), a, p, psi, result);
+  return result;
+}
+
+}  // namespace depround

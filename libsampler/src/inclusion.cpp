@@ -1,0 +1,133 @@
+#include "depround/sampler/inclusion.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include "checks.hpp"
+#include "depround/sampler/errors.hpp"
+#include "wide_sum.hpp"
+
+namespace depround {
+namespace {
+
+constexpr double largest_relative_miss = 0.001;
+/// Stands in for a probability of 1, so that it is capped whatever the others are.
+constexpr double certain_size = std::numeric_limits<double>::infinity();
+
+std::vector<double> fit_and_apply(InclusionFitter fitter, std::span<const double> values) {
+  fitter.add(values);
+  std::vector<double> p(values.size());
+  std::transform(values.begin(), values.end(), p.begin(), fitter.rule());
+  return p;
+}
+
+}  // namespace
+
+// Only the n largest values can be capped, so the others are just added up.
+struct InclusionFitter::State {
+  std::uint64_t n = 0;
+  std::optional<double> tolerance{};  // Set if the values are probabilities.
+  ShardTotal seen{};                  // Their sum is kept only for probabilities.
+  std::vector<double> largest{};      // Positive; once there are n, a heap with the least on top.
+  sampling::WideSum rest{};
+  std::uint64_t certain = 0;
+
+  void keep_or_add(double size) {
+    if (size == 0) return;
+    if (largest.size() < n) {
+      largest.push_back(size);
+      if (largest.size() == n) std::make_heap(largest.begin(), largest.end(), std::greater<>{});
+      return;
+    }
+    if (n > 0 && size > largest.front()) {
+      std::pop_heap(largest.begin(), largest.end(), std::greater<>{});
+      std::swap(size, largest.back());
+      std::push_heap(largest.begin(), largest.end(), std::greater<>{});
+    }
+    if (size != certain_size) rest.add(size);
+  }
+
+  void require_feasible() const {
+    const auto wanted = static_cast<double>(n);
+    if (tolerance && std::abs(seen.sum() - wanted) > largest_relative_miss * wanted * (1 + 1e-9)) {
+      sampling::reject_sum(seen, n, "0.1%");
+    }
+    const std::string cannot = "cannot choose " + std::to_string(n) + ": ";
+    if (largest.size() < n) {
+      throw InvalidCount(cannot + "only " + std::to_string(largest.size()) +
+                             " elements have a positive " + (tolerance ? "probability" : "size"),
+                         n, tolerance ? seen.sum() : static_cast<double>(largest.size()));
+    }
+    if (certain > n) {
+      throw InvalidCount(cannot + std::to_string(certain) + " elements have probability 1", n,
+                         seen.sum());
+    }
+  }
+};
+
+InclusionFitter::InclusionFitter(std::unique_ptr<State> state) : state_(std::move(state)) {}
+InclusionFitter::InclusionFitter(InclusionFitter&&) noexcept = default;
+InclusionFitter& InclusionFitter::operator=(InclusionFitter&&) noexcept = default;
+InclusionFitter::~InclusionFitter() = default;
+
+InclusionFitter InclusionFitter::for_sizes(std::uint64_t n) {
+  return InclusionFitter(std::make_unique<State>(State{n}));
+}
+
+InclusionFitter InclusionFitter::for_probabilities(std::uint64_t n, double tolerance) {
+  sampling::require_tolerance(tolerance);
+  return InclusionFitter(std::make_unique<State>(State{n, tolerance}));
+}
+
+void InclusionFitter::add(std::span<const double> values) {
+  State& state = *state_;
+  if (state.tolerance) {
+    state.seen += sampling::checked_total(sampling::kernels_for({}), values, state.seen.size);
+    state.certain += std::count(values.begin(), values.end(), 1.0);
+    for (const double p : values) state.keep_or_add(p == 1 ? certain_size : p);
+  } else {
+    sampling::require_sizes(values, "the size", state.seen.size);
+    state.seen.size += values.size();
+    for (const double size : values) state.keep_or_add(size);
+  }
+}
+
+InclusionRule InclusionFitter::rule() const {
+  const State& state = *state_;
+  InclusionRule rule;
+  if (state.tolerance && sampling::sums_to(state.seen, state.n, *state.tolerance)) return rule;
+  state.require_feasible();
+
+  // Going up from the least, a size stays uncapped if its share of the places would be below 1.
+  std::vector<double> ascending = state.largest;
+  std::sort(ascending.begin(), ascending.end());
+  sampling::WideSum uncapped = state.rest;
+  std::size_t places = 0;
+  for (; places < ascending.size() && ascending[places] != certain_size; ++places) {
+    const double claim =
+        places == 0 ? 0 : ascending[places] * uncapped.unit() * static_cast<double>(places);
+    if (claim >= uncapped.scaled()) break;
+    uncapped.add(ascending[places]);
+  }
+  if (places < ascending.size()) rule.certain_from_ = ascending[places];
+  if (state.tolerance) rule.certain_from_ = std::min(rule.certain_from_, 1.0);
+  rule.places_ = static_cast<double>(places);
+  if (places > 0) {
+    rule.unit_ = uncapped.unit();
+    rule.total_ = uncapped.scaled();
+  }
+  return rule;
+}
+
+std::vector<double> inclusion_probabilities(std::span<const double> sizes, std::uint64_t n) {
+  return fit_and_apply(InclusionFitter::for_sizes(n), sizes);
+}
+
+std::vector<double> rescale_to_count(std::span<const double> p, std::uint64_t n, double tolerance) {
+  return fit_and_apply(InclusionFitter::for_probabilities(n, tolerance), p);
+}
+
+}  // namespace depround

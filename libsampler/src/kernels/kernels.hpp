@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "coins.hpp"
+#include "depround/sampler/options.hpp"
+
+namespace depround::sampling {
+
+using Word = std::uint64_t;
+inline constexpr std::size_t word_bits = 64;
+
+inline constexpr std::size_t words_for(std::size_t bits) {
+  return (bits + word_bits - 1) / word_bits;
+}
+
+/// Where a chain stands.
+struct ChainState {
+  /// The survivor is still the one from before the first element that this state has seen.
+  static constexpr std::uint64_t inherited = ~std::uint64_t{0};
+
+  Fixed fraction = 0;                  ///< The survivor's probability.
+  std::uint64_t crossings = 0;         ///< The elements that this state has fixed at 1.
+  std::uint64_t survivor = inherited;  ///< Its bit in the output, which stays 0 until it is fixed.
+  bool inherited_chosen = false;       ///< How the inherited survivor was fixed, once it has been.
+};
+
+/// Elements for a chain to take in, and where their outcomes go.
+struct ChainRun {
+  const double* p;
+  std::size_t size;
+  std::uint64_t position;  ///< Of p[0] in the whole draw; it addresses the coins.
+  Word* out;               ///< Bit i is for p[i]. All words_for(size) words are overwritten.
+  /// How far ahead of the element at hand to prefetch, in elements.
+  std::size_t lookahead = 512;
+};
+
+/// One level of a short tree: node k joins values[2k] and values[2k + 1], multiples of 2^-52.
+struct PairLevel {
+  const double* values;
+  std::size_t nodes;  ///< A multiple of 8, and at most block_size.
+  CoinId first_coin;
+  double* carried;  ///< May be `values`.
+  Word* crossed;    ///< A bit a node, in words that start as 0.
+  Word* second_survives;
+};
+
+/// The inner loops for one instruction set. Each gives the same output on all of them. Those that
+/// return bool return false, leaving their output unusable, on a value that is no probability.
+struct Kernels {
+  /// Coins::fill for PhiloxCoins.
+  void (*philox)(std::uint64_t key, CoinId first, std::size_t count, Digit* out);
+  /// The sum of at most block_size probabilities.
+  bool (*sum)(const double* p, std::size_t size, Fixed& sum);
+  /// Rounds to multiples of 2^-52.
+  bool (*quantise)(const double* p, std::size_t size, double* out);
+  bool (*chain)(const ChainRun& run, const Coins& coins, ChainState& state);
+  void (*pair)(const PairLevel& level, const Coins& coins);
+};
+
+extern const Kernels portable_kernels;
+
+/// Null unless this build has them and this processor can run them.
+const Kernels* vector_kernels(InstructionSet set);
+
+/// The fastest if `set` is empty. Throws SamplerError if it is not available.
+const Kernels& kernels_for(std::optional<InstructionSet> set);
+
+/// What a draw runs on.
+struct Engine {
+  const Kernels& kernels;
+  const Coins& coins;
+};
+
+}  // namespace depround::sampling

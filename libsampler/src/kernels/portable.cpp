@@ -1,0 +1,49 @@
+#include "kernels/chain_words.hpp"
+#include "kernels/kernels.hpp"
+#include "kernels/philox.hpp"
+
+namespace depround::sampling {
+namespace {
+
+bool portable_sum(const double* p, std::size_t size, Fixed& sum) {
+  Fixed total = 0;
+  for (std::size_t i = 0; i < size; ++i) {
+    if (!is_probability(p[i])) return false;
+    total += to_fixed(p[i]);
+  }
+  sum = total;
+  return true;
+}
+
+bool portable_quantise(const double* p, std::size_t size, double* out) {
+  for (std::size_t i = 0; i < size; ++i) {
+    if (!is_probability(p[i])) return false;
+    out[i] = to_double(to_fixed(p[i]));
+  }
+  return true;
+}
+
+bool portable_chain(const ChainRun& run, const Coins& coins, ChainState& state) {
+  return scalar_chain(run, 0, coins, state);
+}
+
+void portable_pair(const PairLevel& level, const Coins& coins) {
+  DigitBuffer buffer;
+  const Digit* digits = coins.first_digits(level.first_coin, level.nodes, buffer);
+  for (std::size_t k = 0; k < level.nodes; ++k) {
+    const FixedStep step =
+        fixed_step(to_fixed(level.values[2 * k]), to_fixed(level.values[2 * k + 1]));
+    const bool second = coins.flip({level.first_coin.purpose, level.first_coin.position + k},
+                                   digits[k], step.numerator, step.denominator);
+    level.carried[k] = to_double(step.carried);
+    level.crossed[k / word_bits] |= Word{step.crossed} << (k % word_bits);
+    level.second_survives[k / word_bits] |= Word{second} << (k % word_bits);
+  }
+}
+
+}  // namespace
+
+const Kernels portable_kernels{portable_philox, portable_sum, portable_quantise, portable_chain,
+                               portable_pair};
+
+}  // namespace depround::sampling

@@ -1,0 +1,63 @@
+#include "depround/sampler/parallel.hpp"
+
+#include <exception>
+
+#include "checks.hpp"
+#include "draws/draws.hpp"
+#include "keyed_engine.hpp"
+
+namespace depround {
+namespace {
+
+/// Two chunks fit a core's L2 cache: the one at hand and the one being prefetched.
+constexpr std::size_t elements_a_chunk = std::size_t{1} << 14U;
+
+void require_threads(unsigned threads) {
+  if (threads >= 1 && threads <= 1024) return;
+  throw SamplerError("there are " + std::to_string(threads) + " threads; use from 1 to 1024");
+}
+
+sampling::ForEach for_each_on(unsigned threads) {
+  return [threads](std::size_t count, const std::function<void(std::size_t)>& work) {
+#pragma omp parallel for schedule(static) num_threads(threads) if (count > 1)
+    for (std::size_t i = 0; i < count; ++i) work(i);
+  };
+}
+
+}  // namespace
+
+Sample sample_parallel(std::span<const double> p, Key key, unsigned threads,
+                       const SampleOptions& options) {
+  require_threads(threads);
+  if (threads == 1 || p.size() <= elements_a_chunk || options.tree == TreeKind::random_order) {
+    return sample(p, key, options);
+  }
+  const sampling::DrawInput input(p, options);
+  const sampling::KeyedEngine keyed(key, input.kernels());
+  Sample result;
+  if (options.tree == TreeKind::chain) {
+    draw_chain_threaded(keyed.engine(), input.p(), input.tolerance(), threads, elements_a_chunk,
+                        result);
+  } else {
+    draw_short_tree(keyed.engine(), input.p(), input.tolerance(), result, for_each_on(threads));
+  }
+  return result;
+}
+
+std::vector<Sample> draw_batch(const Design& design, std::span<const Key> keys, unsigned threads) {
+  require_threads(threads);
+  std::vector<Sample> draws(keys.size());
+  std::exception_ptr failure;
+  for_each_on(threads)(keys.size(), [&](std::size_t i) {
+    try {
+      design.draw_into(draws[i], keys[i]);
+    } catch (...) {
+#pragma omp critical(depround_batch_failure)
+      failure = std::current_exception();
+    }
+  });
+  if (failure) std::rethrow_exception(failure);
+  return draws;
+}
+
+}  // namespace depround

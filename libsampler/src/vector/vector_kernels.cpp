@@ -1,0 +1,62 @@
+// Highway compiles this file once for each instruction set. Only its headers are used, so programs
+// that link the sampler do not link Highway.
+
+#include <algorithm>
+#include <array>
+#include <bit>
+
+#include "kernels/chain_words.hpp"
+#include "kernels/kernels.hpp"
+#include "kernels/philox.hpp"
+
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "vector/vector_kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+#if HWY_TARGET == HWY_AVX3 || HWY_TARGET == HWY_AVX2 || (HWY_TARGET == HWY_NEON && HWY_ARCH_ARM_A64)
+HWY_BEFORE_NAMESPACE();
+namespace depround::sampling::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+#include "vector/lanes-inl.hpp"
+
+#include "vector/chain-inl.hpp"
+#include "vector/pair-inl.hpp"
+#include "vector/philox-inl.hpp"
+
+constexpr Kernels kernels{vector_philox, vector_sum, vector_quantise, vector_chain, vector_pair};
+
+}  // namespace depround::sampling::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+
+#if HWY_ONCE
+namespace depround::sampling {
+
+const Kernels* vector_kernels([[maybe_unused]] InstructionSet set) {
+#if HWY_TARGETS & (HWY_AVX2 | HWY_AVX3)
+  __builtin_cpu_init();
+  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if (set == InstructionSet::avx2 && has_avx2) return &N_AVX2::kernels;
+#endif
+#if HWY_TARGETS & HWY_AVX3
+  if (set == InstructionSet::avx512 && has_avx2 && __builtin_cpu_supports("avx512f") &&
+      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw")) {
+    return &N_AVX3::kernels;
+  }
+#endif
+#if (HWY_TARGETS & HWY_NEON) && HWY_ARCH_ARM_A64
+  if (set == InstructionSet::neon) return &N_NEON::kernels;
+#endif
+  return nullptr;
+}
+
+}  // namespace depround::sampling
+#endif
