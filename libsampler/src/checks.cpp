@@ -53,6 +53,12 @@ bool sums_to(const ShardTotal& total, std::uint64_t count, double tolerance) {
   return total.whole + 1 == count && fraction > tolerance && 1 - fraction <= tolerance;
 }
 
+bool can_rescale(const ShardTotal& total, std::uint64_t count) {
+  constexpr double largest_miss = 0.001 + 1e-12;  // A miss of exactly 0.1% in decimals passes.
+  const auto wanted = static_cast<double>(count);
+  return std::abs(total.sum() - wanted) <= largest_miss * wanted;
+}
+
 void reject_sum(const ShardTotal& total, std::uint64_t count, const char* allowed) {
   const double shown = std::round(total.sum() * 1e9) / 1e9;
   throw InvalidCount("the probabilities sum to " + number_text(shown) + ", which is more than " +

@@ -29,6 +29,8 @@ void require_stratum_each(std::size_t strata, std::size_t probabilities);
 
 /// Whether `total` is within `tolerance` of `count`.
 bool sums_to(const ShardTotal& total, std::uint64_t count, double tolerance);
+/// Whether `total` is within 0.1% of `count`, as the sum of rounded probabilities would be.
+bool can_rescale(const ShardTotal& total, std::uint64_t count);
 [[noreturn]] void reject_sum(const ShardTotal& total, std::uint64_t count, const char* allowed);
 
 /// Adds `p` to `total`; false if it holds a value that is no probability.

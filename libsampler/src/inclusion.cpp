@@ -13,7 +13,6 @@
 namespace depround {
 namespace {
 
-constexpr double largest_relative_miss = 0.001;
 /// Stands in for a probability of 1, so that it is capped whatever the others are.
 constexpr double certain_size = std::numeric_limits<double>::infinity();
 
@@ -51,8 +50,7 @@ struct InclusionFitter::State {
   }
 
   void require_feasible() const {
-    const auto wanted = static_cast<double>(n);
-    if (tolerance && std::abs(seen.sum() - wanted) > largest_relative_miss * wanted * (1 + 1e-9)) {
+    if (tolerance && !sampling::can_rescale(seen, n)) {
       sampling::reject_sum(seen, n, "0.1%");
     }
     const std::string cannot = "cannot choose " + std::to_string(n) + ": ";

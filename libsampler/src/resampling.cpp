@@ -4,10 +4,31 @@
 
 #include "checks.hpp"
 #include "depround/sampler/draw.hpp"
+#include "depround/sampler/inclusion.hpp"
 #include "number_text.hpp"
 #include "wide_sum.hpp"
 
 namespace depround {
+namespace {
+
+/// Scales the fractional parts so that they and `whole` add up to `count`.
+void fit_fractions(std::vector<double>& fractions, std::uint64_t whole, std::uint64_t count,
+                   double tolerance) {
+  sampling::require_tolerance(tolerance);
+  ShardTotal total = shard_total(fractions);
+  total.whole += whole;
+  if (sampling::sums_to(total, count, tolerance)) return;
+  const auto can_round_up = static_cast<std::uint64_t>(
+      std::count_if(fractions.begin(), fractions.end(), [](double part) { return part > 0; }));
+  if (!sampling::can_rescale(total, count) || count < whole || count - whole > can_round_up) {
+    throw InvalidCount("the expected counts sum to " + sampling::number_text(total.sum()) +
+                           ", too far from the count " + std::to_string(count),
+                       count, total.sum());
+  }
+  fractions = inclusion_probabilities(fractions, count - whole);
+}
+
+}  // namespace
 
 std::vector<std::uint64_t> round_counts(std::span<const double> expected, Key key,
                                         const SampleOptions& options) {
@@ -23,22 +44,13 @@ std::vector<std::uint64_t> round_counts(std::span<const double> expected, Key ke
     if (static_cast<double>(whole) >= limit)
       throw SamplerError("the expected counts total 2^53 or more");
   }
-  const auto reject_count = [&] {
-    const double sum = static_cast<double>(whole) + shard_total(fractions).sum();
-    throw InvalidCount("the expected counts sum to " + sampling::number_text(sum) +
-                           ", too far from the count " + std::to_string(*options.count),
-                       *options.count, sum);
-  };
   SampleOptions for_fractions = options;
   if (options.count) {
-    if (*options.count < whole) reject_count();
-    for_fractions.count = *options.count - whole;
+    fit_fractions(fractions, whole, *options.count, options.tolerance);
+    for_fractions.count.reset();
+    for_fractions.tolerance = 0.5;
   }
-  try {
-    for (const std::size_t i : sample(fractions, key, for_fractions)) ++counts[i];
-  } catch (const InvalidCount&) {
-    reject_count();
-  }
+  for (const std::size_t i : sample(fractions, key, for_fractions)) ++counts[i];
   return counts;
 }
 
