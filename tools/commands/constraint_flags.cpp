@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <limits>
 
 namespace depround::cli {
@@ -16,16 +17,17 @@ constexpr std::array flags_by_problem{"--budget, --family-budget, --keep and --e
                                       "--root"};
 constexpr std::array problem_titles{"coverage", "vertex cover", "routing", "group Steiner"};
 
-Index position_named(const Ids& ids, const std::string& id, std::string_view flag) {
-  const auto found = ids.find(id);
-  if (!found) throw InvalidOption(fmt::format("{}: the instance has no '{}'", flag, id));
-  return *found;
+void replace_items(std::vector<Index>& items, const std::vector<std::string>& names, const Ids& ids,
+                   std::string_view flag) {
+  if (!names.empty()) items.clear();
+  for (const std::string& name : names) items.push_back(position_named(ids, name, flag));
 }
 
-void replace_sets(std::vector<Index>& sets, const std::vector<std::string>& names, const Ids& ids,
-                  std::string_view flag) {
-  if (!names.empty()) sets.clear();
-  for (const std::string& name : names) sets.push_back(position_named(ids, name, flag));
+template <class Number>
+bool parses_as(std::string_view text, Number& number) {
+  const char* const end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, number);
+  return parsed.ec == std::errc{} && parsed.ptr == end;
 }
 
 }  // namespace
@@ -34,9 +36,9 @@ void ConstraintFlags::describe(Arguments& arguments) {
   arguments.option("--budget", "B", budget_, "Coverage: the most that the sets may cost");
   arguments.option("--family-budget", "[ID=]N", family_budgets_,
                    "Coverage: the most sets from this family, or from each");
-  arguments.option("--keep", "ID", keep_, "Coverage: a set that must be chosen");
-  arguments.option("--exclude", "ID", exclude_, "Coverage: a set that must not be");
-  arguments.option("-k", "K", k_, "Vertex cover: the number of edges to cover");
+  arguments.option("--keep", "ID", keep_, "A set, or with -k a vertex, that must be chosen");
+  arguments.option("--exclude", "ID", exclude_, "A set, or with -k a vertex, that must not be");
+  arguments.option("-k", "N|P%|all", k_, "Vertex cover: the edges to cover");
   arguments.option("--paths", "L", paths_, "Routing: paths for each demand without its own count");
   arguments.option("--capacity", "C", capacity_, "Routing: every link's capacity");
   arguments.choice("--disjoint", disjoint_, {"link", "node"},
@@ -46,8 +48,9 @@ void ConstraintFlags::describe(Arguments& arguments) {
 }
 
 std::optional<io::Problem> ConstraintFlags::problem() const {
-  const std::array given{budget_ || !family_budgets_.empty() || !keep_.empty() || !exclude_.empty(),
-                         k_.has_value(), paths_ || capacity_ || !disjoint_.empty() || allow_fewer_,
+  const bool fixes_sets = !k_ && !(keep_.empty() && exclude_.empty());
+  const std::array given{budget_ || !family_budgets_.empty() || fixes_sets, k_.has_value(),
+                         paths_ || capacity_ || !disjoint_.empty() || allow_fewer_,
                          root_.has_value()};
   std::optional<io::Problem> found;
   for (std::size_t i = 0; i < given.size(); ++i) {
@@ -73,16 +76,19 @@ void ConstraintFlags::overlay(const CoverageData& data, io::Constraints& constra
   require_problem(io::Problem::cover);
   CoverageConstraints& coverage = constraints.coverage;
   if (budget_) coverage.budget = budget_;
-  replace_sets(coverage.keep, keep_, data.sets, "--keep");
-  replace_sets(coverage.exclude, exclude_, data.sets, "--exclude");
+  replace_items(coverage.keep, keep_, data.sets, "--keep");
+  replace_items(coverage.exclude, exclude_, data.sets, "--exclude");
   if (family_budgets_.empty()) return;
   if (coverage.family_budgets.empty()) coverage.family_budgets = data.family_budgets;
   coverage.family_budgets = parse_family_budgets(family_budgets_, data, coverage.family_budgets);
 }
 
-void ConstraintFlags::overlay(const GraphData& /*data*/, io::Constraints& constraints) const {
-  require_problem(io::Problem::vertex_cover);
-  if (k_) constraints.k = k_;
+void ConstraintFlags::overlay(const GraphData& data, io::Constraints& constraints) const {
+  const bool only_fixes = problem() == io::Problem::cover && !budget_ && family_budgets_.empty();
+  if (!only_fixes) require_problem(io::Problem::vertex_cover);
+  if (k_) constraints.k = parse_edge_target(*k_, data.edges.size());
+  replace_items(constraints.kept_vertices, keep_, data.vertices, "--keep");
+  replace_items(constraints.excluded_vertices, exclude_, data.vertices, "--exclude");
 }
 
 void ConstraintFlags::overlay(const NetworkData& /*data*/, io::Constraints& constraints) const {
@@ -106,6 +112,25 @@ io::Constraints ConstraintFlags::resolve(const io::Instance& instance,
   return constraints;
 }
 
+Index position_named(const Ids& ids, const std::string& id, std::string_view flag) {
+  const auto found = ids.find(id);
+  if (!found) throw InvalidOption(fmt::format("{}: the instance has no '{}'", flag, id));
+  return *found;
+}
+
+std::size_t parse_edge_target(std::string_view value, std::size_t edge_count) {
+  if (value == "all") return edge_count;
+  if (std::size_t count = 0; parses_as(value, count)) return count;
+  double percent = 0;
+  if (value.ends_with('%') && parses_as(value.substr(0, value.size() - 1), percent) &&
+      percent >= 0 && percent <= 100) {
+    // 1.1% of 1000 edges is 11, though in doubles it is a little more.
+    return static_cast<std::size_t>(std::ceil(percent * edge_count / 100 * (1 - 1e-15)));
+  }
+  throw InvalidOption(fmt::format(
+      "-k: '{}' is not a number of edges, a percentage from 0% to 100%, or all", value));
+}
+
 std::vector<std::size_t> parse_family_budgets(const std::vector<std::string>& values,
                                               const CoverageData& data,
                                               const std::vector<std::size_t>& defaults) {
@@ -116,10 +141,8 @@ std::vector<std::size_t> parse_family_budgets(const std::vector<std::string>& va
   std::optional<std::size_t> common;
   for (const std::string& value : values) {
     const std::size_t equals = value.rfind('=');
-    const char* const end = value.data() + value.size();
     std::size_t limit = 0;
-    const auto parsed = std::from_chars(value.data() + (equals + 1), end, limit);
-    if (parsed.ec != std::errc{} || parsed.ptr != end) {
+    if (!parses_as(std::string_view{value}.substr(equals + 1), limit)) {
       throw InvalidOption(fmt::format("--family-budget: '{}' is not N or ID=N", value));
     }
     if (equals == std::string::npos) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cli/command.hpp"
@@ -17,7 +18,7 @@ class ConstraintFlags {
   void describe(Arguments& arguments);
 
   /// The problem that the given flags belong to; empty if none was given. Throws InvalidOption if
-  /// they belong to several.
+  /// they belong to several. Without -k, --keep and --exclude count as coverage's.
   [[nodiscard]] std::optional<io::Problem> problem() const;
 
   /// `constraints` with the given flags laid over them. Throws InvalidOption for an unknown id or
@@ -36,13 +37,20 @@ class ConstraintFlags {
   std::vector<std::string> family_budgets_;
   std::vector<std::string> keep_;
   std::vector<std::string> exclude_;
-  std::optional<std::uint64_t> k_;
+  std::optional<std::string> k_;
   std::optional<std::uint64_t> paths_;
   std::optional<double> capacity_;
   std::string disjoint_;
   bool allow_fewer_ = false;
   std::optional<std::string> root_;
 };
+
+/// The edges to cover from the value of -k: a number, a percentage such as 95%, which is rounded
+/// up, or "all". Throws InvalidOption.
+std::size_t parse_edge_target(std::string_view value, std::size_t edge_count);
+
+/// The position of `id`. Throws InvalidOption, naming the `flag` that gave it.
+Index position_named(const Ids& ids, const std::string& id, std::string_view flag);
 
 /// One budget a family from the values of --family-budget: ID=N for one, N for all others, and
 /// `defaults`, if any, for the rest. Throws InvalidOption.

@@ -8,10 +8,13 @@
 namespace depround::io::mip {
 namespace {
 
-void fix_sets(Program& program, std::span<const Index> sets, std::size_t set_count, double value) {
-  for (const Index set : sets) {
-    if (set >= set_count) throw InvalidOption(fmt::format("there is no set at position {}", set));
-    program.require({{set, 1}}, Relation::equal, value);
+/// Fixes sets or vertices, which must be all the variables so far.
+void fix_choices(Program& program, std::span<const Index> items, double value) {
+  for (const Index item : items) {
+    if (item >= program.variables.size()) {
+      throw InvalidOption(fmt::format("there is nothing to keep or exclude at position {}", item));
+    }
+    program.require({{item, 1}}, Relation::equal, value);
   }
 }
 
@@ -22,8 +25,9 @@ void limit_families(Program& program, const CoverageData& data,
                                     data.families.size()));
   }
   std::vector<std::vector<Term>> counts(budgets.size());
-  for (Index set = 0; set < data.sets.size(); ++set)
+  for (Index set = 0; set < data.sets.size(); ++set) {
     counts[data.family_of[set]].push_back({set, 1});
+  }
   for (std::size_t family = 0; family < budgets.size(); ++family) {
     program.require(std::move(counts[family]), Relation::at_most, budgets[family]);
   }
@@ -49,8 +53,8 @@ Program program_of(const CoverageData& data, const Constraints& constraints) {
   }
   if (budget) program.require(std::move(cost), Relation::at_most, *budget);
   if (!family_budgets.empty()) limit_families(program, data, family_budgets);
-  fix_sets(program, given.keep, data.sets.size(), 1);
-  fix_sets(program, given.exclude, data.sets.size(), 0);
+  fix_choices(program, given.keep, 1);
+  fix_choices(program, given.exclude, 0);
   const IndexLists holders = data.members.transposed(data.elements.size());
   for (std::size_t element = 0; element < holders.size(); ++element) {
     const Index covered = program.add('y', Domain::unit_interval, data.weights[element],
@@ -71,6 +75,8 @@ Program program_of(const GraphData& data, const Constraints& constraints) {
   for (std::size_t vertex = 0; vertex < data.vertices.size(); ++vertex) {
     program.add('x', Domain::binary, 1, "vertex " + text::quote(data.vertices[vertex]));
   }
+  fix_choices(program, constraints.kept_vertices, 1);
+  fix_choices(program, constraints.excluded_vertices, 0);
   std::vector<Term> count;
   for (const Edge edge : data.edges) {
     const Index covered = program.add('y', Domain::unit_interval, 0);

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "depround/io.hpp"
 #include "depround/problems/coverage_result.hpp"
@@ -10,10 +11,12 @@
 
 namespace depround::io {
 
-/// What an instance leaves open. Each problem takes only its own field.
+/// What an instance leaves open. Each problem takes only its own fields.
 struct Constraints {
   CoverageConstraints coverage{};
   std::optional<std::size_t> k{};  ///< The edges to cover; all of them if empty.
+  std::vector<Index> kept_vertices{};
+  std::vector<Index> excluded_vertices{};
   RoutingConstraints routing{};
   std::optional<Index> root{};  ///< Overrides the Steiner instance's.
 };
