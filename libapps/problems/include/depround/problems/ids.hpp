@@ -64,6 +64,7 @@ class Ids {
 
   bool operator==(const Ids& other) const {
     if (size_ != other.size_) return false;
+    if (names_.empty() && other.names_.empty()) return size_ == 0 || first_ == other.first_;
     for (std::size_t i = 0; i < size_; ++i) {
       if ((*this)[i] != other[i]) return false;
     }

@@ -1,0 +1,180 @@
+#include "formats/topology.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "formats/declared_ids.hpp"
+
+namespace depround::io::formats {
+namespace {
+
+using Keys = std::initializer_list<std::string_view>;
+using NumberColumn = std::vector<std::optional<double>>;
+
+/// One entry an item, or none if no item has a value.
+NumberColumn number_column(const Source& source, const std::vector<Item>& items, Keys keys) {
+  NumberColumn column;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    const std::string* value = items[i].find(keys);
+    if (value == nullptr || text::equals_ignoring_case(*value, "nan")) continue;
+    column.resize(items.size());
+    column[i] = text::parse_number(text::trim(*value));
+    if (!column[i]) {
+      text::fail_at(
+          source.input.name(), items[i].line,
+          fmt::format("expected a number as {}, found {}", *keys.begin(), text::quote(*value)));
+    }
+  }
+  return column;
+}
+
+std::vector<double> ones_where_missing(const NumberColumn& column, std::string_view item,
+                                       Notes& notes) {
+  std::vector<double> weights;
+  for (const auto& value : column) weights.push_back(value.value_or(1));
+  if (const auto missing = std::count(column.begin(), column.end(), std::nullopt); missing > 0) {
+    notes.push_back(fmt::format("gave weight 1 to {} with none", text::counted(missing, item)));
+  }
+  return weights;
+}
+
+Coordinates read_places(const Source& source, const std::vector<Item>& nodes) {
+  NumberColumn x = number_column(source, nodes, {"longitude", "lon", "lng", "long"});
+  NumberColumn y = number_column(source, nodes, {"latitude", "lat"});
+  const bool geographic = !x.empty() && !y.empty();
+  if (!geographic) {
+    x = number_column(source, nodes, {"x"});
+    y = number_column(source, nodes, {"y"});
+  }
+  Coordinates places{.geographic = geographic};
+  for (std::size_t i = 0; i < std::min(x.size(), y.size()); ++i) {
+    places.points.push_back(x[i] && y[i] ? std::optional{Point{*x[i], *y[i]}} : std::nullopt);
+  }
+  return places;
+}
+
+/// Each node's value for `keys`; its id where that is missing or shared with another node.
+std::optional<Ids> names_by_attribute(const std::vector<Item>& nodes, Keys keys) {
+  std::map<std::string_view, std::size_t> uses;
+  for (const Item& node : nodes) {
+    if (const std::string* name = node.find(keys)) ++uses[*name];
+  }
+  if (uses.empty()) return {};
+  std::vector<std::string> names;
+  for (const Item& node : nodes) {
+    const std::string* name = node.find(keys);
+    names.push_back(name != nullptr && uses[*name] == 1 ? *name : node.id);
+  }
+  return distinct_ids(std::move(names));
+}
+
+void name_vertices(const Source& source, const std::vector<Item>& nodes, Topology& topology) {
+  const std::optional<std::string>& key = source.options.id_column;
+  if (!key) {
+    topology.labels = names_by_attribute(nodes, {"label", "name"});
+  } else if (auto names = names_by_attribute(nodes, {*key})) {
+    topology.graph.vertices = std::move(*names);
+  } else if (!text::equals_ignoring_case(*key, "id")) {
+    throw InvalidOption(fmt::format("--id: the nodes of {} have no attribute {} that names them",
+                                    source.input.name(), text::quote(*key)));
+  }
+}
+
+void join_edges(const Source& source, const std::vector<Item>& nodes,
+                const std::vector<Item>& edges, Topology& topology) {
+  DeclaredIds ids{"node"};
+  std::vector<std::string> link_ids;
+  std::size_t line = 0;
+  try {
+    for (const Item& node : nodes) {
+      line = node.line;
+      ids.declare(node.id);
+    }
+    for (const Item& edge : edges) {
+      line = edge.line;
+      topology.graph.edges.push_back({ids.index(edge.source), ids.index(edge.target)});
+      if (!edge.id.empty()) link_ids.push_back(edge.id);
+    }
+  } catch (const InvalidInstance& error) {
+    text::fail_at(source.input.name(), line, error.what());
+  }
+  topology.graph.vertices = ids.ids();
+  const bool all_named = link_ids.size() == edges.size();
+  topology.link_ids = (all_named ? distinct_ids(std::move(link_ids)) : std::nullopt)
+                          .value_or(Ids::numbered(edges.size()));
+}
+
+void weigh_edges(const Source& source, const std::vector<Item>& edges, Topology& topology) {
+  NumberColumn weights;
+  if (const std::optional<std::string>& key = source.options.weight_column) {
+    weights = topology.capacities = number_column(source, edges, {*key});
+    if (weights.empty()) {
+      throw InvalidOption(fmt::format("--weight: no edge of {} has the attribute {}",
+                                      source.input.name(), text::quote(*key)));
+    }
+  } else {
+    topology.capacities = number_column(source, edges, {"capacity", "LinkSpeedRaw"});
+    for (const std::string_view usual : {"weight", "cost", "length", "value"}) {
+      if (weights.empty()) weights = number_column(source, edges, {usual});
+    }
+  }
+  topology.graph.edge_weights = ones_where_missing(weights, "edge", source.notes);
+}
+
+}  // namespace
+
+const std::string* Item::find(std::initializer_list<std::string_view> keys) const {
+  for (const std::string_view wanted : keys) {
+    for (const auto& [key, value] : attributes) {
+      if (text::equals_ignoring_case(key, wanted) && !value.empty()) return &value;
+    }
+  }
+  return nullptr;
+}
+
+Topology build_topology(const Source& source, const std::vector<Item>& nodes,
+                        const std::vector<Item>& edges, bool directed) {
+  Topology topology{.directed = directed};
+  join_edges(source, nodes, edges, topology);
+  name_vertices(source, nodes, topology);
+  weigh_edges(source, edges, topology);
+  topology.graph.vertex_weights =
+      ones_where_missing(number_column(source, nodes, {"weight"}), "node", source.notes);
+  topology.graph.coordinates = read_places(source, nodes);
+  return topology;
+}
+
+NumberAttributes vertex_attributes(const Topology& topology, std::size_t vertex) {
+  const GraphData& graph = topology.graph;
+  NumberAttributes attributes;
+  if (!graph.vertex_weights.empty())
+    attributes.emplace_back("weight", graph.vertex_weights[vertex]);
+  const Coordinates& places = graph.coordinates;
+  if (!places.points.empty() && places.points[vertex]) {
+    attributes.emplace_back(places.geographic ? "Longitude" : "x", places.points[vertex]->x);
+    attributes.emplace_back(places.geographic ? "Latitude" : "y", places.points[vertex]->y);
+  }
+  return attributes;
+}
+
+NumberAttributes edge_attributes(const Topology& topology, std::size_t edge) {
+  const std::vector<double>& weights = topology.graph.edge_weights;
+  NumberAttributes attributes;
+  if (!weights.empty()) attributes.emplace_back("weight", weights[edge]);
+  if (!topology.capacities.empty() && topology.capacities[edge]) {
+    attributes.emplace_back("capacity", *topology.capacities[edge]);
+  }
+  return attributes;
+}
+
+std::optional<Ids> distinct_ids(std::vector<std::string> names) {
+  try {
+    return Ids{std::move(names)};
+  } catch (const InvalidInstance&) {
+    return {};
+  }
+}
+
+}  // namespace depround::io::formats
