@@ -41,4 +41,7 @@ class InstanceInput {
   io::Format format_ = io::Format::json;
 };
 
+/// The names of all formats but two, for `--help` and errors.
+std::string format_names_except(io::Format first, io::Format second);
+
 }  // namespace depround::cli
