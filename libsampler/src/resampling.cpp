@@ -1,11 +1,16 @@
 #include "depround/sampler/resampling.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "checks.hpp"
 #include "depround/sampler/draw.hpp"
 #include "depround/sampler/inclusion.hpp"
+#include "draws/draws.hpp"
+#include "kernels/chain_words.hpp"
+#include "keyed_engine.hpp"
 #include "number_text.hpp"
+#include "sample_writer.hpp"
 #include "wide_sum.hpp"
 
 namespace depround {
@@ -28,6 +33,36 @@ void fit_fractions(std::vector<double>& fractions, std::uint64_t whole, std::uin
   fractions = inclusion_probabilities(fractions, count - whole);
 }
 
+/// Of a value from 0 to 2^53.
+std::int64_t whole_part(double value) { return static_cast<std::int64_t>(value); }
+
+/// The chain's outcomes, a bit each, for the fractional parts of expected(0) to expected(size - 1).
+/// These are made a block at a time, since fresh memory for all would cost more than the draw.
+template <class Expected>
+std::vector<sampling::Word> round_fractions(const sampling::Engine& engine, std::size_t size,
+                                            const Expected& expected, double tolerance) {
+  using namespace sampling;
+  std::vector<Word> outcomes(words_for(size));
+  ChainState chain;
+  for (std::size_t start = 0; start < size; start += block_size) {
+    std::array<double, block_size> fractions;
+    const std::size_t count = std::min(block_size, size - start);
+    for (std::size_t i = 0; i < count; ++i) {
+      const double value = expected(start + i);
+      fractions[i] = value - static_cast<double>(whole_part(value));
+    }
+    ChainState block{chain.fraction};
+    engine.kernels.chain({fractions.data(), count, start, &outcomes[start / word_bits], 0},
+                         engine.coins, block);
+    chain.fraction = block.fraction;
+    if (block.survivor == ChainState::inherited) continue;
+    hand_over(Word{block.inherited_chosen}, start + block.survivor, outcomes.data(), chain);
+  }
+  if (choose_last(engine.coins, chain.fraction, tolerance))
+    set_bit(outcomes.data(), chain.survivor);
+  return outcomes;
+}
+
 }  // namespace
 
 std::vector<std::uint64_t> round_counts(std::span<const double> expected, Key key,
@@ -38,11 +73,12 @@ std::vector<std::uint64_t> round_counts(std::span<const double> expected, Key ke
   std::vector<double> fractions(expected.size());
   std::uint64_t whole = 0;
   for (std::size_t i = 0; i < expected.size(); ++i) {
-    counts[i] = static_cast<std::int64_t>(std::min(expected[i], limit));
+    counts[i] = whole_part(std::min(expected[i], limit));
     fractions[i] = expected[i] - static_cast<double>(counts[i]);
     whole += counts[i];
-    if (static_cast<double>(whole) >= limit)
+    if (static_cast<double>(whole) >= limit) {
       throw SamplerError("the expected counts total 2^53 or more");
+    }
   }
   SampleOptions for_fractions = options;
   if (options.count) {
@@ -61,20 +97,24 @@ std::vector<std::size_t> resample(std::span<const double> weights, std::size_t n
   for (const double weight : weights) total.add(weight);
   if (total.scaled() == 0) throw InvalidCount("cannot resample: no weight is positive", n, 0);
 
-  std::vector<double> expected(weights.size());
-  std::transform(weights.begin(), weights.end(), expected.begin(), [&](double weight) {
-    return weight * total.unit() * static_cast<double>(n) / total.scaled();
-  });
+  const auto expected = [&, unit = total.unit(), sum = total.scaled()](std::size_t i) {
+    return weights[i] * unit * static_cast<double>(n) / sum;
+  };
   // The sum misses n by rounding error only, far less than 1/2 for any n that fits in memory.
-  const std::vector<std::uint64_t> counts = round_counts(expected, key, {.tolerance = 0.5});
+  const std::vector<sampling::Word> rounded_up =
+      round_fractions(sampling::KeyedEngine(key).engine(), weights.size(), expected, 0.5);
 
   // Marks where each particle's offspring start, then spreads the marks: no branch depends on a
   // count.
   std::vector<std::size_t> parents(n + 1, 0);
-  std::size_t filled = 0;
-  for (std::size_t i = 0; i < counts.size(); filled += counts[i++]) parents[filled] = i;
+  for (std::size_t i = 0, filled = 0; i < weights.size(); ++i) {
+    parents[filled] = i;
+    filled += whole_part(expected(i)) +
+              (rounded_up[i / sampling::word_bits] >> (i % sampling::word_bits) & 1U);
+  }
   parents.pop_back();
-  for (std::size_t k = 1; k < n; ++k) parents[k] = std::max(parents[k], parents[k - 1]);
+  std::size_t parent = 0;
+  for (std::size_t& marked : parents) marked = parent = std::max(parent, marked);
   return parents;
 }
 

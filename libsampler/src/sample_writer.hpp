@@ -36,6 +36,12 @@ class SampleWriter {
     ++sample.count_;
   }
 
+  /// The same without a branch, for a coin that no processor can predict.
+  static void choose_if(bool chosen, Sample& sample, std::size_t index) {
+    sample.words_[index / word_bits] |= Word{chosen} << (index % word_bits);
+    sample.count_ += std::size_t{chosen};
+  }
+
   /// An empty list, to be filled with the chosen indices, ascending.
   static std::vector<std::uint64_t>& start_list(Sample& sample, std::size_t population) {
     sample.words_.clear();

@@ -16,9 +16,9 @@ ChainState reduce_shard(const Engine& engine, std::span<const double> p, const S
 
 void draw_chain(const Engine& engine, std::span<const double> p, double tolerance, Sample& result) {
   const ChainState state = reduce_shard(engine, p, {}, result);
-  if (choose_last(engine.coins, state.fraction, tolerance)) {
-    SampleWriter::choose(result, state.survivor);
-  }
+  if (state.survivor == ChainState::inherited) return;  // All were 0 or 1.
+  SampleWriter::choose_if(choose_last(engine.coins, state.fraction, tolerance), result,
+                          state.survivor);
 }
 
 ShardSummary summarise(const ShardTotal& before, std::size_t size, const ChainState& state) {

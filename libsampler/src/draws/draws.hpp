@@ -19,7 +19,8 @@ namespace depround::sampling {
 inline bool choose_last(const Coins& coins, Fixed fraction, double tolerance) {
   const double probability = plain::final_probability(to_double(fraction), tolerance);
   if (probability == 0 || probability == 1) return probability == 1;
-  return coins.flip({Purpose::last, 0}, fraction, fixed_one);
+  const CoinId coin{Purpose::last, 0};
+  return coins.flip(coin, coins.digit(coin, 0), fraction, fixed_one);
 }
 
 /// Calls work(0), ..., work(count - 1), in any order and on any threads. `work` does not throw.

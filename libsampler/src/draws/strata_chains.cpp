@@ -1,6 +1,7 @@
 #include "draws/strata_chains.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "checks.hpp"
@@ -10,6 +11,9 @@
 
 namespace depround::sampling {
 namespace {
+
+/// The most elements that take_mixed takes at once.
+constexpr std::size_t mixed_step = 256;
 
 /// How many leading elements share the first one's stratum.
 std::size_t run_length(std::span<const Stratum> strata) {
@@ -55,17 +59,27 @@ void StrataChains::take_mixed(const Engine& engine, std::span<const double> p,
                               std::uint64_t position, std::span<const Stratum> strata) {
   DigitBuffer buffer;
   const Digit* digits = engine.coins.first_digits({Purpose::chain, position}, p.size(), buffer);
+  std::array<std::uint64_t, mixed_step> chosen;
+  std::size_t count = 0;
+  const std::uint64_t block_start = total_.size;
+  // The coins cannot be predicted, so only the rare case of a held survivor branches on one.
   for (std::size_t i = 0; i < p.size(); ++i, ++position) {
-    Fixed& fraction = survivors_[strata[i]].fraction;
-    const FixedStep step = fixed_step(fraction, to_fixed(p[i]));
-    fraction = step.carried;
-    if (engine.coins.flip({Purpose::chain, position}, digits[i], step.numerator,
-                          step.denominator)) {
+    Survivor& survivor = survivors_[strata[i]];
+    const FixedStep step = fixed_step(survivor.fraction, to_fixed(p[i]));
+    survivor.fraction = step.carried;
+    const bool takes_over =
+        engine.coins.flip({Purpose::chain, position}, digits[i], step.numerator, step.denominator);
+    const std::uint64_t swap = (survivor.position ^ position) & (0 - std::uint64_t{takes_over});
+    const std::uint64_t fixed = position ^ swap;
+    if (fixed == nobody || fixed < block_start) [[unlikely]] {
       replace_survivor(strata[i], step.crossed, position);
-    } else if (step.crossed) {
-      decisions_.chosen.push_back(position);
+      continue;
     }
+    survivor.position ^= swap;
+    chosen[count] = fixed;
+    count += std::size_t{step.crossed};
   }
+  decisions_.chosen.insert(decisions_.chosen.end(), chosen.begin(), chosen.begin() + count);
 }
 
 const Decisions& StrataChains::push(const Engine& engine, std::span<const double> p,
@@ -80,7 +94,6 @@ const Decisions& StrataChains::push(const Engine& engine, std::span<const double
     if (highest >= survivors_.size()) survivors_.resize(highest + 1);
   }
   // Long runs of one stratum go through the vector kernel. Both ways flip the same coins.
-  constexpr std::size_t mixed_step = 256;
   for (std::size_t done = 0, size = 0; done < strata.size(); done += size) {
     size = run_length(strata.subspan(done));
     if (size >= word_bits) {

@@ -25,6 +25,12 @@ struct ChainState {
   std::uint64_t crossings = 0;         ///< The elements that this state has fixed at 1.
   std::uint64_t survivor = inherited;  ///< Its bit in the output, which stays 0 until it is fixed.
   bool inherited_chosen = false;       ///< How the inherited survivor was fixed, once it has been.
+
+  /// `sum` is `fraction` plus the elements just taken in.
+  void advance_to(Fixed sum) {
+    fraction = sum & fraction_mask;
+    crossings += sum >> fraction_bits;
+  }
 };
 
 /// Elements for a chain to take in, and where their outcomes go.

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "kernels/chain_words.hpp"
 #include "kernels/kernels.hpp"
 #include "kernels/philox.hpp"
@@ -24,7 +26,30 @@ bool portable_quantise(const double* p, std::size_t size, double* out) {
 }
 
 bool portable_chain(const ChainRun& run, const Coins& coins, ChainState& state) {
-  return scalar_chain(run, 0, coins, state);
+  DigitBuffer buffer;
+  const Digit* digits = nullptr;
+  for (std::size_t start = 0; start < run.size; start += word_bits, digits += word_bits) {
+    const std::uint64_t position = run.position + start;
+    if (start % block_size == 0) {
+      digits = coins.first_digits({Purpose::chain, position},
+                                  std::min(block_size, run.size - start), buffer);
+    }
+    const double* p = run.p + start;
+    const std::size_t count = std::min(word_bits, run.size - start);
+    Word crossed = 0;
+    Word takes_over = 0;
+    Fixed sum = state.fraction;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (std::bit_cast<Word>(p[i]) > bits_of_one && p[i] != 0) return false;
+      const FixedStep step = fixed_step(sum & fraction_mask, to_fixed(p[i]));
+      const CoinId coin{Purpose::chain, position + i};
+      sum += to_fixed(p[i]);
+      crossed |= Word{step.crossed} << i;
+      takes_over |= Word{coins.flip(coin, digits[i], step.numerator, step.denominator)} << i;
+    }
+    finish_word(crossed, takes_over, sum, start, run.out, state);
+  }
+  return true;
 }
 
 void portable_pair(const PairLevel& level, const Coins& coins) {

@@ -1,166 +1,178 @@
-// The chain on vectors. Running sums are exact, in 64-bit lanes. Coins are then judged in 16-bit
-// lanes, from the sums' leading bits, and the few that are too close to call are flipped exactly.
+// The chain on vectors. Coins are judged in 16-bit lanes, from the running sums' leading bits, and
+// the few that are too close to call are flipped exactly.
 
-constexpr std::size_t block_words = block_size / word_bits;
+using I16 = hn::RebindToSigned<U16>;
 
-struct ChainBlock {
-  /// Each array has the value before the block, then the one after each element, which is aligned.
-  static constexpr std::size_t first = 32;
-
-  alignas(64) std::array<Fixed, first + block_size> sums;
-  /// Of each sum, the lowest whole bit and the leading 15 bits of the fraction.
-  alignas(64) std::array<std::uint16_t, first + block_size> leads;
-  alignas(64) std::array<Word, block_words> crossed;
-  alignas(64) std::array<Word, block_words> takes_over;
-  alignas(64) std::array<Word, block_words> outcomes;
+struct Judgement {
+  hn::Mask<I16> crossed;
+  hn::Mask<U16> takes_over;
+  VecU16 certainty;  ///< `takes_over` holds where this is at least `conclusive`.
 };
-
-/// Each lane's sum is its previous sum plus a window of one vector's width, built by doubling.
-class RunningSums {
- public:
-  HWY_INLINE explicit RunningSums(Fixed start)
-      : ones_(hn::Zero(U64{})), twos_(ones_), fours_(ones_), sums_(hn::Set(U64{}, start)) {}
-
-  HWY_INLINE VecU64 add(VecU64 values) {
-    VecU64 window = widen<1>(values, ones_);
-    if constexpr (lanes > 2) window = widen<2>(window, twos_);
-    if constexpr (lanes > 4) window = widen<4>(window, fours_);
-    return sums_ += window;
-  }
-
- private:
-  template <int width>
-  HWY_INLINE static VecU64 widen(VecU64 window, VecU64& previous) {
-    const VecU64 wider = window + shift_in<width>(window, previous);
-    previous = window;
-    return wider;
-  }
-
-  VecU64 ones_;
-  VecU64 twos_;
-  VecU64 fours_;
-  VecU64 sums_;
-};
-
-/// Bits 37 to 52 of two vectors of sums, in the upper halves of 32-bit lanes.
-HWY_INLINE VecU16 leading_bits(VecU64 low, VecU64 high) {
-  const auto upper = hn::ConcatOdd(U32{}, hn::BitCast(U32{}, high), hn::BitCast(U32{}, low));
-  return hn::BitCast(U16{}, hn::ShiftLeft<11>(upper));
-}
-
-HWY_INLINE bool add_up(const double* p, std::size_t size, std::size_t lookahead, Fixed start,
-                       ChainBlock& block) {
-  block.sums[ChainBlock::first - 1] = start;
-  block.leads[ChainBlock::first - 1] = static_cast<std::uint16_t>(start >> 37U);
-  CheckedLoader loader;
-  RunningSums running(start);
-  for (std::size_t i = 0; i < size; i += digit_lanes) {
-    std::array<VecU64, 4> sums;
-#pragma GCC unroll 4
-    for (std::size_t k = 0; k < sums.size(); ++k) {
-      const std::size_t at = i + k * lanes;
-      if (k * lanes % doubles_a_line == 0 && (at & doubles_a_line) == 0)
-        prefetch(p + at, lookahead);
-      sums[k] = running.add(loader.load(p + at));
-      hn::Store(sums[k], U64{}, &block.sums[ChainBlock::first + at]);
-    }
-    hn::Store(hn::ConcatOdd(U16{}, leading_bits(sums[2], sums[3]), leading_bits(sums[0], sums[1])),
-              U16{}, &block.leads[ChainBlock::first + i]);
-  }
-  return loader.all_valid(p, size);
-}
-
-struct JudgedWord {
-  Word crossed = 0;
-  Word takes_over = 0;
-  Word unsure = 0;
-};
+constexpr std::uint16_t conclusive = 8;
 
 /// Let a and b be the fractions after and before an element, or 1 less each at a crossing. It takes
 /// over if U a < a - b. In units of 2^-16 the right side is known to within 2, and the left lies
 /// from 1 below `product` to 4 above, so the estimated difference is conclusive outside [-2, 5].
-HWY_INLINE JudgedWord judge_word(const std::uint16_t* leads, const Digit* digits) {
-  const hn::RebindToSigned<U16> signed_lanes;
-  JudgedWord word;
-#pragma GCC unroll 8
-  for (std::size_t i = 0; i < word_bits; i += digit_lanes) {
-    const VecU16 after = hn::Load(U16{}, leads + i);
-    const VecU16 before = hn::LoadU(U16{}, leads + i - 1);
-    const auto crossed = hn::BroadcastSignBit(hn::BitCast(signed_lanes, after ^ before));
-    const VecU16 a = (after + after) ^ hn::BitCast(U16{}, crossed);
-    const VecU16 b = (before + before) ^ hn::BitCast(U16{}, crossed);
-    const VecU16 product = hn::MulHigh(hn::LoadU(U16{}, digits + i), a);
-    const VecU16 gain = a - b;
-    const VecU16 from_doubt = gain - product + hn::Set(U16{}, 2);
-    word.crossed |= mask_bits(signed_lanes, hn::MaskFromVec(crossed)) << i;
-    word.takes_over |= mask_bits(U16{}, product < gain) << i;
-    word.unsure |= mask_bits(U16{}, from_doubt < hn::Set(U16{}, 8)) << i;
-  }
-  return word;
+HWY_INLINE Judgement judge(const std::uint16_t* leads, const Digit* digits) {
+  const VecU16 after = hn::Load(U16{}, leads);
+  const VecU16 before = hn::LoadU(U16{}, leads - 1);
+  const auto crossed = hn::BroadcastSignBit(hn::BitCast(I16{}, after ^ before));
+  const VecU16 a = (after + after) ^ hn::BitCast(U16{}, crossed);
+  const VecU16 b = (before + before) ^ hn::BitCast(U16{}, crossed);
+  const VecU16 product = hn::MulHigh(hn::LoadU(U16{}, digits), a);
+  const VecU16 gain = a - b;
+  return {hn::MaskFromVec(crossed), product < gain, gain - product + hn::Set(U16{}, 2)};
 }
 
-/// The word's elements that are exactly 0 or 1.
-HWY_INLINE Word certain_elements(const Fixed* sums) {
+/// Up to 64 elements that have been added up, with zeros after them to a whole vector of digits.
+struct SummedWord {
+  const double* p;
+  std::size_t count;
+  std::uint64_t position;
+  const Fixed* after_pair;
+  const std::uint16_t* leads;
+  const Digit* digits;
+};
+
+/// The word's elements that round to exactly 0 or 1.
+HWY_INLINE Word certain_elements(const SummedWord& word) {
   Word certain = 0;
-  for (std::size_t i = 0; i < word_bits; i += lanes) {
-    const VecU64 values = hn::Load(U64{}, sums + i) - hn::LoadU(U64{}, sums + i - 1);
-    certain |= mask_bits(U64{}, (values & hn::Set(U64{}, fraction_mask)) == hn::Zero(U64{})) << i;
+  for (std::size_t i = 0; i < word.count; i += lanes) {
+    const VecU64 fractions = load_marked(word.p + i) & hn::Set(U64{}, fraction_mask);
+    certain |= mask_bits(U64{}, fractions == hn::Zero(U64{})) << i;
   }
   return certain;
 }
 
-/// The word's take-overs, with the unsure ones flipped exactly.
-HWY_NOINLINE Word settle_unsure(Word takes_over, Word unsure, const Fixed* sums,
-                                const Digit* digits, std::uint64_t position, const Coins& coins) {
-  takes_over &= ~unsure;
+/// Those of the `unsure` elements that take over.
+HWY_NOINLINE Word flip_exactly(const SummedWord& word, Word unsure, const Coins& coins) {
   // A run of zeros and ones on a whole sum is all unsure, and never takes over.
-  if (std::popcount(unsure) > 2) unsure &= ~certain_elements(sums);
+  if (std::popcount(unsure) > 2) unsure &= ~certain_elements(word);
+  Word takes_over = 0;
   for (; unsure != 0; unsure &= unsure - 1) {
     const int i = std::countr_zero(unsure);
-    const FixedStep step = fixed_step(sums[i - 1] & fraction_mask, sums[i] - sums[i - 1]);
-    const CoinId coin{Purpose::chain, position + i};
-    takes_over |= Word{coins.flip(coin, digits[i], step.numerator, step.denominator)} << i;
+    const Fixed before = word.after_pair[i / 2 - 1] + (i % 2 == 0 ? 0 : to_fixed(word.p[i - 1]));
+    const FixedStep step = fixed_step(before & fraction_mask, to_fixed(word.p[i]));
+    const CoinId coin{Purpose::chain, word.position + i};
+    takes_over |= Word{coins.flip(coin, word.digits[i], step.numerator, step.denominator)} << i;
   }
   return takes_over;
 }
 
-bool vector_chain(const ChainRun& run, const Coins& coins, ChainState& chain_state) {
-  const std::size_t whole = run.size - run.size % word_bits;
-  ChainState state = chain_state;  // A copy can stay in registers.
-  for (std::size_t start = 0; start < whole; start += block_size) {
-    const std::size_t size = std::min(block_size, whole - start);
-    const double* p = run.p + start;
-    DigitBuffer buffer;
-    const Digit* digits = coins.first_digits({Purpose::chain, run.position + start}, size, buffer);
-    ChainBlock block;
-    if (!add_up(p, size, run.lookahead, state.fraction, block)) return false;
-
-    block.crossed = block.takes_over = {};
-    for (std::size_t i = 0; i < size; i += word_bits) {
-#pragma GCC unroll 4
-      for (std::size_t k = doubles_a_line; k < word_bits; k += 2 * doubles_a_line) {
-        prefetch(p + i + k, run.lookahead);
-      }
-      JudgedWord word = judge_word(&block.leads[ChainBlock::first + i], digits + i);
-      if (word.unsure != 0) [[unlikely]] {
-        word.takes_over =
-            settle_unsure(word.takes_over, word.unsure, &block.sums[ChainBlock::first + i],
-                          digits + i, run.position + start + i, coins);
-      }
-      block.crossed[i / word_bits] = word.crossed;
-      block.takes_over[i / word_bits] = word.takes_over;
-    }
-    for (std::size_t w = 0; w < block_words; ++w) {
-      block.outcomes[w] = outcomes_within(block.crossed[w], block.takes_over[w]);
-    }
-    for (std::size_t w = 0; w < size / word_bits; ++w) {
-      run.out[start / word_bits + w] = block.outcomes[w];
-      hand_over(block.crossed[w], block.takes_over[w], start / word_bits + w, run.out, state);
-    }
-    const Fixed sum = block.sums[ChainBlock::first + size - 1];
-    state.fraction = sum & fraction_mask;
-    state.crossings += sum >> fraction_bits;
+HWY_INLINE void judge_word(const SummedWord& word, const Coins& coins, Word& crossed,
+                           Word& takes_over) {
+  Word unsure = crossed = takes_over = 0;
+  for (std::size_t i = 0; i < word.count; i += digit_lanes) {
+    const Judgement judged = judge(word.leads + i, word.digits + i);
+    crossed |= mask_bits(I16{}, judged.crossed) << i;
+    takes_over |= mask_bits(U16{}, judged.takes_over) << i;
+    unsure |= mask_bits(U16{}, judged.certainty < hn::Set(U16{}, conclusive)) << i;
   }
-  chain_state = state;
-  return scalar_chain(run, whole, coins, chain_state);
+  unsure &= ~Word{0} >> (word_bits - word.count);
+  if (unsure != 0) takes_over = (takes_over & ~unsure) | flip_exactly(word, unsure, coins);
+}
+
+/// judge_word for a full word; false, leaving the output unusable, if a coin is too close to call.
+HWY_INLINE bool judge_word_quickly(const std::uint16_t* leads, const Digit* digits, Word& crossed,
+                                   Word& takes_over) {
+  static_assert(std::endian::native == std::endian::little);
+  VecU16 least = hn::Set(U16{}, conclusive);
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < word_bits; i += digit_lanes) {
+    const Judgement judged = judge(leads + i, digits + i);
+    hn::StoreMaskBits(I16{}, judged.crossed, reinterpret_cast<std::uint8_t*>(&crossed) + i / 8);
+    hn::StoreMaskBits(U16{}, judged.takes_over,
+                      reinterpret_cast<std::uint8_t*>(&takes_over) + i / 8);
+    least = hn::Min(least, judged.certainty);
+  }
+  return hn::AllTrue(U16{}, least == hn::Set(U16{}, conclusive));
+}
+
+struct JudgedBlock {
+  alignas(64) std::array<Word, block_size / word_bits> crossed{};
+  alignas(64) std::array<Word, block_size / word_bits> takes_over{};
+};
+
+/// finish_word for a block. Its words pass the survivor on just as a word's elements do.
+HWY_INLINE void finish_block(const JudgedBlock& block, std::size_t start, std::size_t size,
+                             Word* out, ChainState& state) {
+  Word with_take_over = 0;
+  Word first_crossed = 0;
+#pragma GCC unroll 8
+  for (std::size_t w = 0; w < block.crossed.size(); w += lanes) {
+    const VecU64 zero = hn::Zero(U64{});
+    const VecU64 takes_over = hn::Load(U64{}, &block.takes_over[w]);
+    const VecU64 first = takes_over & (zero - takes_over);
+    with_take_over |= mask_bits(U64{}, first != zero) << w;
+    first_crossed |= mask_bits(U64{}, (first & hn::Load(U64{}, &block.crossed[w])) != zero) << w;
+  }
+  const Word last_outcomes = outcomes_within(first_crossed, with_take_over);
+  Word* words = out + start / word_bits;
+#pragma omp simd
+  for (std::size_t w = 0; w < size / word_bits; ++w) {
+    words[w] = outcomes_within(block.crossed[w], block.takes_over[w], last_outcomes >> w);
+  }
+  if (with_take_over == 0) return;
+  const std::size_t last = std::bit_width(with_take_over) - 1;
+  hand_over(first_crossed >> std::countr_zero(with_take_over) & 1U,
+            start + last * word_bits + std::bit_width(block.takes_over[last]) - 1, out, state);
+}
+
+/// Takes in up to block_size of the run's elements from `start` on, in full words.
+HWY_NOINLINE bool chain_block(const ChainRun& run, std::size_t start, std::size_t size,
+                              const Coins& coins, ChainState& state) {
+  const double* p = run.p + start;
+  const std::size_t lookahead = run.lookahead;
+  DigitBuffer buffer;
+  const Digit* digits = coins.first_digits({Purpose::chain, run.position + start}, size, buffer);
+  ChainSums<block_size> sums;
+  if (!add_up(p, size, lookahead, state.fraction, sums)) return false;
+
+  JudgedBlock block;
+  for (std::size_t i = 0, w = 0; i < size; i += word_bits, ++w) {
+    // add_up asked for the other lines. Spreading the requests keeps the memory bus busy.
+#pragma GCC unroll 4
+    for (std::size_t k = doubles_a_line; k < word_bits; k += 2 * doubles_a_line) {
+      prefetch(p + i + k, lookahead);
+    }
+    const std::uint16_t* leads = &sums.leads[sums.first + i];
+    if (!judge_word_quickly(leads, digits + i, block.crossed[w], block.takes_over[w]))
+        [[unlikely]] {
+      judge_word({p + i, word_bits, run.position + start + i, &sums.after_pair[sums.first + i / 2],
+                  leads, digits + i},
+                 coins, block.crossed[w], block.takes_over[w]);
+    }
+  }
+  state.advance_to(sums.through(size));
+  finish_block(block, start, size, run.out, state);
+  return true;
+}
+
+/// Takes in the run's last elements, fewer than 64, which are all of a bandit's draw.
+HWY_INLINE bool chain_tail(const ChainRun& run, std::size_t start, const Coins& coins,
+                           ChainState& state) {
+  const std::size_t count = run.size - start;
+  const std::size_t padded = (count + digit_lanes - 1) / digit_lanes * digit_lanes;
+  const std::uint64_t position = run.position + start;
+  alignas(64) std::array<double, word_bits> p;
+  copy_padded(run.p + start, count, padded, p.data());
+  DigitBuffer buffer;
+  const Digit* digits = coins.first_digits({Purpose::chain, position}, padded, buffer);
+  ChainSums<word_bits> sums;
+  if (!add_up(p.data(), padded, 0, state.fraction, sums)) return false;
+  Word crossed = 0;
+  Word takes_over = 0;
+  judge_word(
+      {p.data(), count, position, &sums.after_pair[sums.first], &sums.leads[sums.first], digits},
+      coins, crossed, takes_over);
+  finish_word(crossed, takes_over, sums.through(padded), start, run.out, state);
+  return true;
+}
+
+bool vector_chain(const ChainRun& run, const Coins& coins, ChainState& state) {
+  const std::size_t whole = run.size - run.size % word_bits;
+  for (std::size_t start = 0; start < whole; start += block_size) {
+    if (!chain_block(run, start, std::min(block_size, whole - start), coins, state)) return false;
+  }
+  return whole == run.size || chain_tail(run, whole, coins, state);
 }

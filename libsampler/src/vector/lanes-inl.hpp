@@ -22,7 +22,9 @@ HWY_INLINE Word mask_bits(Tag tag, hn::Mask<Tag> mask) {
 #else
   std::array<std::uint8_t, sizeof(Word)> bytes{};
   hn::StoreMaskBits(tag, mask, bytes.data());
-  return std::bit_cast<Word>(bytes);
+  Word bits = 0;
+  std::memcpy(&bits, bytes.data(), (hn::MaxLanes(tag) + 7) / 8);
+  return bits;
 #endif
 }
 
@@ -45,32 +47,63 @@ HWY_INLINE void prefetch(const double* from, std::size_t ahead) {
   __builtin_prefetch(std::bit_cast<const void*>(address), 0, 2);
 }
 
-/// Loads probabilities in fixed point, and checks them on the way.
+/// Copies `count` < 64 values to aligned memory, then zeros up to `padded`, in whole vectors.
+HWY_INLINE void copy_padded(const double* from, std::size_t count, std::size_t padded, double* to) {
+#if HWY_TARGET == HWY_AVX3
+  const Word present = (Word{1} << count) - 1;
+  for (std::size_t i = 0; i < padded; i += lanes) {
+    const hn::Mask<F64> mask{static_cast<__mmask8>(present >> i)};
+    hn::Store(hn::MaskedLoad(mask, F64{}, from + std::min(i, count)), F64{}, to + i);
+  }
+#else
+  for (std::size_t i = 0; i < padded; i += lanes) {
+    hn::Store(i + lanes <= count ? hn::LoadU(F64{}, from + i) : hn::Zero(F64{}), F64{}, to + i);
+  }
+#pragma GCC unroll 4
+  for (std::size_t back = 1; back < lanes; ++back) {
+    if (back <= count % lanes) to[count - back] = from[count - back];
+  }
+#endif
+}
+
+/// What `load_marked` adds to each value: the bits of 2.0. Four of them make 2^64, and vanish.
+constexpr Fixed mark = Fixed{1} << 62U;
+
+/// to_fixed(p) + mark, in one instruction: 2p + 2 rounds just as p + 1 does.
+HWY_INLINE VecU64 load_marked(const double* p) {
+  const VecF64 two = hn::Set(F64{}, 2.0);
+  return hn::BitCast(U64{}, hn::MulAdd(hn::LoadU(F64{}, p), two, two));
+}
+
+/// Whether p[0, size) holds only probabilities. `size` is a multiple of `lanes`.
+HWY_NOINLINE bool all_probabilities(const double* p, std::size_t size) {
+  auto valid = hn::FirstN(F64{}, lanes);
+  for (std::size_t i = 0; i < size; i += lanes) {
+    const VecF64 value = hn::LoadU(F64{}, p + i);
+    valid = hn::And(valid, hn::And(value >= hn::Zero(F64{}), value <= hn::Set(F64{}, 1.0)));
+  }
+  return hn::AllTrue(F64{}, valid);
+}
+
+/// Loads as `load_marked` does, and checks the values on the way.
 class CheckedLoader {
  public:
-  HWY_INLINE CheckedLoader() : suspect_(hn::Zero(U64{})) {}
+  HWY_INLINE CheckedLoader() : highest_(hn::Zero(U32{})) {}
 
   HWY_INLINE VecU64 load(const double* p) {
-    const VecF64 value = hn::LoadU(F64{}, p);
-    const VecU64 bits = hn::BitCast(U64{}, value);
-    const VecU64 one = hn::Set(U64{}, bits_of_one);
-#if HWY_TARGET == HWY_AVX3
-    suspect_ = hn::Max(suspect_, bits);
-#else
-    suspect_ = hn::Or3(suspect_, bits, one - bits);
-#endif
-    return hn::BitCast(U64{}, value + hn::BitCast(F64{}, one)) - one;
+    highest_ = hn::Max(highest_, hn::BitCast(U32{}, hn::LoadU(F64{}, p)));
+    return load_marked(p);
   }
 
   /// Whether p[0, size), which is all that was loaded, holds only probabilities.
   [[nodiscard]] HWY_INLINE bool all_valid(const double* p, std::size_t size) const {
-    // As unsigned integers, the probabilities are the doubles up to 1.0, and also -0.0.
-    const VecU64 highest = hn::Set(U64{}, HWY_TARGET == HWY_AVX3 ? bits_of_one : ~Word{0} >> 1U);
-    return hn::AllFalse(U64{}, suspect_ > highest) || std::all_of(p, p + size, is_probability);
+    // As unsigned integers, the doubles from 0 to just below 1 come first.
+    return hn::AllTrue(U64{}, hn::BitCast(U64{}, highest_) < hn::Set(U64{}, bits_of_one)) ||
+           all_probabilities(p, size);
   }
 
  private:
-  VecU64 suspect_;
+  hn::Vec<U32> highest_;
 };
 
 bool vector_sum(const double* p, std::size_t size, Fixed& sum) {
@@ -80,19 +113,19 @@ bool vector_sum(const double* p, std::size_t size, Fixed& sum) {
   VecU64 total = hn::Zero(U64{});
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < whole; i += lanes) total += loader.load(p + i);
-  sum += hn::GetLane(hn::SumOfLanes(U64{}, total));
+  sum += hn::GetLane(hn::SumOfLanes(U64{}, total)) - whole * mark;
   return loader.all_valid(p, whole);
 }
 
 bool vector_quantise(const double* p, std::size_t size, double* out) {
   const std::size_t whole = size - size % lanes;
   if (!portable_kernels.quantise(p + whole, size - whole, out + whole)) return false;
-  const VecF64 one = hn::Set(F64{}, 1.0);
   CheckedLoader loader;
+#pragma GCC unroll 4
   for (std::size_t i = 0; i < whole; i += lanes) {
     prefetch(p + i, block_size);
-    const VecU64 plus_one = loader.load(p + i) + hn::BitCast(U64{}, one);
-    hn::StoreU(hn::BitCast(F64{}, plus_one) - one, F64{}, out + i);
+    const VecF64 doubled = hn::BitCast(F64{}, loader.load(p + i));
+    hn::StoreU(hn::MulSub(doubled, hn::Set(F64{}, 0.5), hn::Set(F64{}, 1.0)), F64{}, out + i);
   }
   return loader.all_valid(p, whole);
 }

@@ -28,13 +28,11 @@ void vector_pair(const PairLevel& pairs, const Coins& coins) {
       const VecF64 denominator = hn::Abs(carried - removed);
       hn::StoreU(carried, F64{}, level.carried + node);
 
-      // Rounding is monotone and `target` is exact, so a strict comparison with it is conclusive.
-      const VecF64 target = numerator * hn::Set(F64{}, 0x1p16);
-      const VecF64 digit = load_digits(digits + node);
-      Word second = mask_bits(F64{}, (digit + one) * denominator < target);
-      Word unsure =
-          mask_bits(F64{}, hn::And(digit * denominator <= target, numerator > hn::Zero(F64{}))) &
-          ~second;
+      // The one rounding here is monotone, so both strict comparisons are conclusive.
+      const VecF64 lead = hn::NegMulAdd(load_digits(digits + node), denominator,
+                                        numerator * hn::Set(F64{}, 0x1p16));
+      Word second = mask_bits(F64{}, lead > denominator);
+      Word unsure = mask_bits(F64{}, lead > hn::Zero(F64{})) ^ second;
       if (unsure != 0) [[unlikely]] {
         std::array<double, lanes> numerators{};
         std::array<double, lanes> denominators{};

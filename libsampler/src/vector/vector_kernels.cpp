@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cstring>
 
 #include "kernels/chain_words.hpp"
 #include "kernels/kernels.hpp"
@@ -21,11 +22,14 @@ HWY_BEFORE_NAMESPACE();
 namespace depround::sampling::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
+// Each part builds on those before it.
+// clang-format off
 #include "vector/lanes-inl.hpp"
-
+#include "vector/sums-inl.hpp"
 #include "vector/chain-inl.hpp"
 #include "vector/pair-inl.hpp"
 #include "vector/philox-inl.hpp"
+// clang-format on
 
 constexpr Kernels kernels{vector_philox, vector_sum, vector_quantise, vector_chain, vector_pair};
 

@@ -1,0 +1,82 @@
+// The chain's running sums: exact in 64-bit lanes, and cut to 16 bits for judging the coins.
+
+/// The running sums over `capacity` elements at most.
+template <std::size_t capacity>
+struct ChainSums {
+  /// Each array starts, aligned, at this index, and has the value before the elements ahead of
+  /// that.
+  static constexpr std::size_t first = 32;
+
+  /// The sum after every second element, with the elements' marks.
+  alignas(64) std::array<Fixed, first + capacity / 2> after_pair;
+  /// Of the sum after each element, the lowest whole bit and the leading 15 bits of the fraction.
+  alignas(64) std::array<std::uint16_t, first + capacity> leads;
+
+  /// The sum of the first `count` elements, a multiple of 4, and the start.
+  [[nodiscard]] Fixed through(std::size_t count) const { return after_pair[first + count / 2 - 1]; }
+};
+
+/// Each lane's sum is its previous sum plus a window of one vector's width, built by doubling.
+class RunningSums {
+ public:
+  HWY_INLINE explicit RunningSums(Fixed start)
+      : ones_(hn::Zero(U64{})), twos_(ones_), fours_(ones_), sums_(hn::Set(U64{}, start)) {}
+
+  HWY_INLINE VecU64 add(VecU64 values) {
+    VecU64 window = widen<1>(values, ones_);
+    if constexpr (lanes > 2) window = widen<2>(window, twos_);
+    if constexpr (lanes > 4) window = widen<4>(window, fours_);
+    return sums_ += window;
+  }
+
+ private:
+  template <int width>
+  HWY_INLINE static VecU64 widen(VecU64 window, VecU64& previous) {
+    const VecU64 wider = window + shift_in<width>(window, previous);
+    previous = window;
+    return wider;
+  }
+
+  VecU64 ones_;
+  VecU64 twos_;
+  VecU64 fours_;
+  VecU64 sums_;
+};
+
+/// The upper halves of two vectors' lanes.
+HWY_INLINE hn::Vec<U32> upper_halves(const std::array<VecU64, 2>& sums) {
+  return hn::ConcatOdd(U32{}, hn::BitCast(U32{}, sums[1]), hn::BitCast(U32{}, sums[0]));
+}
+
+/// Adds up p[0, size), a multiple of digit_lanes. False if it holds a value that is no probability.
+/// Neighbours are added first, which halves the costly work across lanes.
+template <std::size_t capacity>
+HWY_INLINE bool add_up(const double* p, std::size_t size, std::size_t lookahead, Fixed start,
+                       ChainSums<capacity>& sums) {
+  constexpr std::size_t first = ChainSums<capacity>::first;
+  constexpr int lead_shift = fraction_bits - 15;
+  sums.after_pair[first - 1] = start;
+  sums.leads[first - 1] = static_cast<std::uint16_t>(start >> lead_shift);
+  CheckedLoader loader;
+  RunningSums running(start);
+  for (std::size_t i = 0; i < size; i += digit_lanes) {
+    std::array<VecU64, 2> after_even;
+    std::array<VecU64, 2> after_odd;
+#pragma GCC unroll 2
+    for (std::size_t k = 0; k < 2; ++k) {
+      const std::size_t at = i + 2 * k * lanes;
+      if (at % (2 * doubles_a_line) == 0) prefetch(p + at, lookahead);
+      const VecU64 low = loader.load(p + at);
+      const VecU64 high = loader.load(p + at + lanes);
+      const VecU64 odd = hn::ConcatOdd(U64{}, high, low);
+      after_odd[k] = running.add(hn::ConcatEven(U64{}, high, low) + odd);
+      after_even[k] = after_odd[k] - odd;
+      hn::Store(after_odd[k], U64{}, &sums.after_pair[first + at / 2]);
+    }
+    const auto even_leads = hn::ShiftRight<lead_shift - 32>(upper_halves(after_even));
+    const auto odd_leads = hn::ShiftLeft<48 - lead_shift>(upper_halves(after_odd));
+    hn::Store(hn::OddEven(hn::BitCast(U16{}, odd_leads), hn::BitCast(U16{}, even_leads)), U16{},
+              &sums.leads[first + i]);
+  }
+  return loader.all_valid(p, size);
+}
