@@ -6,3 +6,7 @@ depround_add_library(sampler)
 depround_use_openmp(depround_sampler)
 target_include_directories(depround_sampler SYSTEM PRIVATE
   ${DEPROUND_HIGHWAY_INCLUDE_DIR} ${DEPROUND_RANDOM123_INCLUDE_DIR})
+
+if(DEPROUND_WITH_MPI)
+  add_subdirectory(mpi)
+endif()
