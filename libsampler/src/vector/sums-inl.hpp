@@ -43,13 +43,26 @@ class RunningSums {
   VecU64 sums_;
 };
 
-/// The upper halves of two vectors' lanes.
-HWY_INLINE hn::Vec<U32> upper_halves(const std::array<VecU64, 2>& sums) {
-  return hn::ConcatOdd(U32{}, hn::BitCast(U32{}, sums[1]), hn::BitCast(U32{}, sums[0]));
+HWY_INLINE hn::Vec<U32> upper_halves(VecU64 low, VecU64 high) {
+  return hn::ConcatOdd(U32{}, hn::BitCast(U32{}, high), hn::BitCast(U32{}, low));
+}
+
+struct PairSums {
+  VecU64 after_even;
+  VecU64 after_odd;
+};
+
+/// Takes in two vectors of elements. Neighbours are added first, which halves the costly work
+/// across lanes.
+HWY_INLINE PairSums add_pairs(const double* p, CheckedLoader& loader, RunningSums& running) {
+  const VecU64 low = loader.load(p);
+  const VecU64 high = loader.load(p + lanes);
+  const VecU64 odd = hn::ConcatOdd(U64{}, high, low);
+  const VecU64 after_odd = running.add(hn::ConcatEven(U64{}, high, low) + odd);
+  return {after_odd - odd, after_odd};
 }
 
 /// Adds up p[0, size), a multiple of digit_lanes. False if it holds a value that is no probability.
-/// Neighbours are added first, which halves the costly work across lanes.
 template <std::size_t capacity>
 HWY_INLINE bool add_up(const double* p, std::size_t size, std::size_t lookahead, Fixed start,
                        ChainSums<capacity>& sums) {
@@ -60,21 +73,17 @@ HWY_INLINE bool add_up(const double* p, std::size_t size, std::size_t lookahead,
   CheckedLoader loader;
   RunningSums running(start);
   for (std::size_t i = 0; i < size; i += digit_lanes) {
-    std::array<VecU64, 2> after_even;
-    std::array<VecU64, 2> after_odd;
-#pragma GCC unroll 2
-    for (std::size_t k = 0; k < 2; ++k) {
-      const std::size_t at = i + 2 * k * lanes;
-      if (at % (2 * doubles_a_line) == 0) prefetch(p + at, lookahead);
-      const VecU64 low = loader.load(p + at);
-      const VecU64 high = loader.load(p + at + lanes);
-      const VecU64 odd = hn::ConcatOdd(U64{}, high, low);
-      after_odd[k] = running.add(hn::ConcatEven(U64{}, high, low) + odd);
-      after_even[k] = after_odd[k] - odd;
-      hn::Store(after_odd[k], U64{}, &sums.after_pair[first + at / 2]);
-    }
-    const auto even_leads = hn::ShiftRight<lead_shift - 32>(upper_halves(after_even));
-    const auto odd_leads = hn::ShiftLeft<48 - lead_shift>(upper_halves(after_odd));
+    // Every other cache line; the caller asks for the rest.
+    if (i % (2 * doubles_a_line) == 0) prefetch(p + i, lookahead);
+    if constexpr (digit_lanes > 2 * doubles_a_line) prefetch(p + i + 2 * doubles_a_line, lookahead);
+    const PairSums low = add_pairs(p + i, loader, running);
+    const PairSums high = add_pairs(p + i + 2 * lanes, loader, running);
+    hn::Store(low.after_odd, U64{}, &sums.after_pair[first + i / 2]);
+    hn::Store(high.after_odd, U64{}, &sums.after_pair[first + i / 2 + lanes]);
+    const auto even_leads =
+        hn::ShiftRight<lead_shift - 32>(upper_halves(low.after_even, high.after_even));
+    const auto odd_leads =
+        hn::ShiftLeft<48 - lead_shift>(upper_halves(low.after_odd, high.after_odd));
     hn::Store(hn::OddEven(hn::BitCast(U16{}, odd_leads), hn::BitCast(U16{}, even_leads)), U16{},
               &sums.leads[first + i]);
   }

@@ -1,0 +1,4 @@
+add_executable(draw_fingerprint)
+depround_configure_target(draw_fingerprint)
+depround_add_folders(draw_fingerprint ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(draw_fingerprint PRIVATE depround::sampler)
