@@ -80,6 +80,8 @@ class CsvReader {
   /// A number that is not negative; `what` is as in "a weight".
   double amount(std::size_t column, std::string_view what);
 
+  /// Of all that `number` gave for the column.
+  [[nodiscard]] double sum(std::size_t column) const { return columns_[column].sum; }
   /// The current data row's number, from 1.
   [[nodiscard]] std::size_t row() const { return row_; }
   [[noreturn]] void fail(std::string_view cause) const;

@@ -26,12 +26,20 @@ bool needs_quotes(std::string_view cell) {
 
 }  // namespace
 
-CsvWriter& CsvWriter::text(std::string_view cell) {
+void append_cell(std::string& row, std::string_view cell) {
   const bool quoted = needs_quotes(cell);
-  if (quoted) row_ += '"';
-  if (needs_formula_guard(cell)) row_ += '\'';
-  for (const char c : cell) row_.append(c == '"' ? 2 : 1, c);
-  row_ += quoted ? "\"," : ",";
+  if (quoted) row += '"';
+  if (needs_formula_guard(cell)) row += '\'';
+  for (const char c : cell) {
+    if (c == '"') row += c;
+    row += c;
+  }
+  if (quoted) row += '"';
+}
+
+CsvWriter& CsvWriter::text(std::string_view cell) {
+  append_cell(row_, cell);
+  row_ += ',';
   return *this;
 }
 

@@ -25,6 +25,9 @@ class CsvWriter {
   std::string row_;
 };
 
+/// Adds `cell` to `row` as `CsvWriter::text` writes it, without a separator.
+void append_cell(std::string& row, std::string_view cell);
+
 /// `cell` without the apostrophe that CsvWriter puts before a formula.
 std::string_view without_formula_guard(std::string_view cell);
 

@@ -1,0 +1,205 @@
+#include "depround/io/frame.hpp"
+
+#include <fmt/core.h>
+
+#include <limits>
+#include <utility>
+
+#include "text/csv_reader.hpp"
+#include "text/csv_writer.hpp"
+#include "text/rereadable_file.hpp"
+
+namespace depround::io {
+namespace {
+
+text::CsvHints frame_hints(const FrameOptions& options) {
+  text::CsvHints hints{.decimal_mark = options.decimal_mark};
+  std::vector<std::string> given = options.strata_columns;
+  if (options.value_column) given.push_back(*options.value_column);
+  std::uint64_t last_position = 0;
+  for (std::string& name : given) {
+    // A small number is a position; a large one is a name, such as a year.
+    const auto number = text::parse_integer(name);
+    if (number && *number < 1000) {
+      last_position = std::max(last_position, *number);
+    } else {
+      hints.names.push_back(std::move(name));
+    }
+  }
+  hints.maybe_one_column = options.strata_columns.empty() && last_position <= 1;
+  return hints;
+}
+
+/// One reading of the frame.
+class FramePass {
+ public:
+  FramePass(text::Input input, const FrameOptions& options)
+      : input_(std::move(input)),
+        csv_(input_, frame_hints(options)),
+        splitter_(csv_.layout().separator),
+        largest_(options.values == FrameValues::sizes ? std::numeric_limits<double>::max() : 1),
+        value_column_(find_value_column(options)) {
+    for (const std::string& name : options.strata_columns) strata_.push_back(csv_.column(name));
+  }
+
+  [[nodiscard]] const text::CsvReader& csv() const { return csv_; }
+  [[nodiscard]] std::size_t value_column() const { return value_column_; }
+  [[nodiscard]] std::span<const double> values() const { return {values_.data(), count_}; }
+
+  bool next_block() {
+    read_buffered_rows();
+    while (count_ == 0 && csv_.refill()) read_buffered_rows();
+    return count_ > 0;
+  }
+
+  [[nodiscard]] std::string_view label(std::size_t row, std::size_t level) const {
+    const std::size_t at = row * strata_.size() + level;
+    return {labels_.data() + label_ends_[at], labels_.data() + label_ends_[at + 1]};
+  }
+
+  std::string cells(std::size_t row) {
+    const std::string_view window = input_.window();
+    splitter_.split({starts_[row], window.data() + window.size()});
+    const auto raw = splitter_.cells();
+    std::string joined;
+    std::string scratch;
+    for (std::size_t i = 0; i < csv_.width(); ++i) {
+      if (i > 0) joined += ',';
+      if (i < raw.size()) text::append_cell(joined, text::cell_text(raw[i], scratch));
+    }
+    return joined;
+  }
+
+ private:
+  static constexpr std::size_t block_rows = 2048;
+
+  [[nodiscard]] std::size_t find_value_column(const FrameOptions& options) const {
+    const std::optional<std::string>& name = options.value_column;
+    if (csv_.width() == 1 && (!name || !csv_.layout().has_header)) return 0;
+    if (name) return csv_.column(*name);
+    text::fail_at(csv_.file(), 0,
+                  "name a column with --prob or --size; " + csv_.describe_columns());
+  }
+
+  void read_buffered_rows() {
+    labels_.clear();
+    label_ends_.assign(1, 0);
+    std::size_t count = 0;
+    for (; count < block_rows && csv_.next_buffered(); ++count) {
+      const double value = csv_.number(value_column_);
+      if (value < 0 || value > largest_) reject(value);
+      values_[count] = value + 0.0;  // Turns -0 into 0.
+      starts_[count] = csv_.raw_row().data();
+      if (!strata_.empty()) read_labels();
+    }
+    count_ = count;
+  }
+
+  void read_labels() {
+    for (const std::size_t column : strata_) {
+      const std::string_view label = text::trim(csv_.text(column));
+      if (label.empty()) csv_.fail(column, "the cell is empty, but every row needs a stratum");
+      label_ends_.push_back(labels_.append(label).size());
+    }
+  }
+
+  [[noreturn]] void reject(double value) {
+    const std::string shown = text::quote(csv_.text(value_column_));
+    if (value < 0) csv_.fail(value_column_, shown + " is negative");
+    csv_.fail(value_column_, shown +
+                                 " is above 1, so it is no probability; if the column holds "
+                                 "sizes or weights, use --size with -n");
+  }
+
+  text::Input input_;
+  text::CsvReader csv_;
+  text::RowSplitter splitter_;
+  double largest_;
+  std::size_t value_column_;
+  std::vector<std::size_t> strata_;
+
+  std::size_t count_ = 0;
+  std::vector<double> values_ = std::vector<double>(block_rows);
+  std::vector<const char*> starts_ = std::vector<const char*>(block_rows);
+  std::string labels_;
+  std::vector<std::size_t> label_ends_;
+};
+
+}  // namespace
+
+struct FrameReader::State {
+  State(const std::string& path, FrameOptions given)
+      : options(std::move(given)),
+        file(path),
+        pass(std::make_unique<FramePass>(options.rewindable ? file.open() : text::Input::open(path),
+                                         options)) {}
+
+  FrameOptions options;
+  text::RereadableFile file;
+  std::unique_ptr<FramePass> pass;
+  std::vector<std::string> columns;
+  std::optional<std::pair<std::size_t, double>> first_rows_and_sum;
+};
+
+FrameReader::FrameReader(const std::string& path, const FrameOptions& options)
+    : state_(std::make_unique<State>(path, options)) {
+  const text::CsvLayout& layout = state_->pass->csv().layout();
+  state_->columns = layout.names;
+  for (std::size_t i = 0; !layout.has_header && i < layout.names.size(); ++i) {
+    state_->columns[i] = fmt::format("column{}", i + 1);
+  }
+}
+
+FrameReader::~FrameReader() = default;
+
+const std::vector<std::string>& FrameReader::columns() const { return state_->columns; }
+
+bool FrameReader::next_block() {
+  FramePass& pass = *state_->pass;
+  const text::CsvReader& csv = pass.csv();
+  const bool more = pass.next_block();
+  auto& first = state_->first_rows_and_sum;
+  const std::pair seen{csv.row(), csv.sum(pass.value_column())};
+  if (first && (more ? seen.first > first->first : seen != *first)) {
+    text::fail_at(csv.file(), 0, "the file changed while it was being read");
+  }
+  if (more) return true;
+  if (csv.row() == 0) text::fail_at(csv.file(), 0, "the table has no data rows");
+  first = seen;
+  return false;
+}
+
+std::uint64_t FrameReader::rows_before() const {
+  return state_->pass->csv().row() - values().size();
+}
+
+std::span<const double> FrameReader::values() const { return state_->pass->values(); }
+
+std::string_view FrameReader::label(std::size_t row, std::size_t level) const {
+  return state_->pass->label(row, level);
+}
+
+std::string FrameReader::cells(std::size_t row) { return state_->pass->cells(row); }
+
+void FrameReader::rewind() {
+  if (!state_->options.rewindable || !state_->first_rows_and_sum) {
+    throw FileError("only a rewindable frame that was read to its end can be rewound");
+  }
+  state_->pass = std::make_unique<FramePass>(state_->file.open(), state_->options);
+}
+
+std::vector<std::string> FrameReader::notes() const {
+  const text::CsvReader& csv = state_->pass->csv();
+  std::vector<std::string> notes = csv.input().notes();
+  for (std::string& note : csv.notes()) notes.push_back(std::move(note));
+  const std::optional<std::string>& given = state_->options.value_column;
+  if (!csv.layout().has_header) {
+    notes.push_back(csv.file() + ": no header, so the first row is data");
+  } else if (!given || text::parse_integer(*given)) {
+    notes.push_back(fmt::format("{}: the values are from {}", csv.file(),
+                                csv.describe(state_->pass->value_column())));
+  }
+  return notes;
+}
+
+}  // namespace depround::io
