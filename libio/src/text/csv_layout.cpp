@@ -89,28 +89,24 @@ std::size_t first_table_row(const Reading& reading) {
   return 0;
 }
 
-/// Without known names: a header has text above numbers, or else only text that never recurs.
+/// Whether a cell is a number or a mistyped one, and so no column's name.
+bool starts_like_value(const std::string& cell) {
+  return is_value(cell) || (cell.size() > 1 && is_digit(cell[0]) &&
+                            (is_digit(cell[1]) || cell[1] == '.' || cell[1] == ','));
+}
+
+/// Without known names, a header shows as text above numbers. Text above text counts as data.
 bool looks_like_header(const HeadRow& row, std::span<const HeadRow> body) {
-  const std::set<std::string_view> names(row.cells.begin(), row.cells.end());
-  const auto recurs = [&](const std::string& cell) {
-    return !cell.empty() && names.contains(cell);
-  };
-  bool any_recurs = false;
-  std::vector<std::size_t> numbers(row.cells.size(), 0);
-  for (const HeadRow& below : body) {
-    any_recurs = any_recurs || std::any_of(below.cells.begin(), below.cells.end(), recurs);
-    for (std::size_t i = 0; i < std::min(numbers.size(), below.cells.size()); ++i) {
-      numbers[i] += is_value(below.cells[i]) ? 1 : 0;
-    }
-  }
   std::size_t text_above_numbers = 0;
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
-    const bool text = !row.cells[i].empty() && !is_value(row.cells[i]);
-    if (text && 2 * numbers[i] > body.size()) ++text_above_numbers;
+  for (std::size_t i = 0; i < row.cells.size(); ++i) {
+    if (row.cells[i].empty() || starts_like_value(row.cells[i])) continue;
+    const std::size_t numbers = std::count_if(body.begin(), body.end(), [i](const HeadRow& below) {
+      return i < below.cells.size() && is_value(below.cells[i]);
+    });
+    if (2 * numbers > body.size()) ++text_above_numbers;
   }
   // One such cell beside numbers is more likely a bad value in the first data row.
-  if (row.has_value()) return text_above_numbers > 1;
-  return text_above_numbers > 0 || !any_recurs;
+  return text_above_numbers > (row.has_value() ? 1 : 0);
 }
 
 void find_header(Reading& reading, const std::set<std::string>& keys, std::size_t names_needed) {

@@ -1,0 +1,1 @@
+depround_add_suite(text LABEL unit LIBRARIES depround::io INTERNALS libio)
