@@ -118,13 +118,16 @@ class SampleCommand final : public Command {
     SampleOptions options;
     if (tree_ == "short") options.tree = TreeKind::short_tree;
     if (tree_ == "random") options.tree = TreeKind::random_order;
-    // A single draw must be the one that streaming gives, which a prepared design does not promise.
-    if (draws() == 1) {
-      return {whole.strata ? sample(p, *whole.strata, generator)
-                           : sample_parallel(p, generator, threads, options)};
+    // The first draw must be the one that streaming gives, which a design does not promise.
+    std::vector<Sample> samples{whole.strata ? sample(p, *whole.strata, generator)
+                                             : sample_parallel(p, generator, threads, options)};
+    if (draws() > 1) {
+      const Design design = whole.strata ? Design{p, *whole.strata} : Design{p, options};
+      for (Sample& next : draw_batch(design, draws() - 1, generator, threads)) {
+        samples.push_back(std::move(next));
+      }
     }
-    const Design design = whole.strata ? Design{p, *whole.strata} : Design{p, options};
-    return draw_batch(design, draws(), generator, threads);
+    return samples;
   }
 
   void write_rows(io::FrameReader& frame, const io::SampleRecord& record) const {

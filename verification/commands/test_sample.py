@@ -175,11 +175,11 @@ class Streaming(SampleTest):
         for design in [["--prob", "p"], ["--prob", "p", "--strata", "s"],
                        ["--size", "row", "-n", 25], ["--size", "p", "-n", 900, "--strata", "s"]]:
             options = [*design, "--seed", 5]
-            loaded = self.call_json("sample", frame, *options, "--threads", 2)
+            loaded = self.call_json("sample", frame, *options, "--draws", 2, "--threads", 2)
             out = self.call("sample", frame, *options)[0]
             self.assertEqual(self.call("sample", "-", *options, stdin=self.text.encode())[0], out)
             rows = rows_of(out)
-            self.assertEqual([[int(row["row"]) for row in rows]], loaded["draws"])
+            self.assertEqual([int(row["row"]) for row in rows], loaded["draws"][0])
             for row in rows:
                 p = loaded["probabilities"][int(row["row"]) - 1]
                 self.assertEqual(float(row["inclusion_probability"]), p)

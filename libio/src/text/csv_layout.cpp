@@ -95,7 +95,20 @@ bool starts_like_value(const std::string& cell) {
                             (is_digit(cell[1]) || cell[1] == '.' || cell[1] == ','));
 }
 
-/// Without known names, a header shows as text above numbers. Text above text counts as data.
+/// Whether the body names most things several times, as pairs and edges do, but nothing of `row`.
+bool stands_apart(const HeadRow& row, std::span<const HeadRow> body) {
+  std::set<std::string_view> distinct;
+  std::size_t cells = 0;
+  for (const HeadRow& below : body) {
+    distinct.insert(below.cells.begin(), below.cells.end());
+    cells += below.cells.size();
+  }
+  const auto recurs = [&](const std::string& cell) { return distinct.contains(cell); };
+  return cells > 0 && 3 * distinct.size() <= 2 * cells &&
+         std::none_of(row.cells.begin(), row.cells.end(), recurs);
+}
+
+/// Without known names, a header shows as text above numbers, or as text that stands apart.
 bool looks_like_header(const HeadRow& row, std::span<const HeadRow> body) {
   std::size_t text_above_numbers = 0;
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
@@ -106,7 +119,8 @@ bool looks_like_header(const HeadRow& row, std::span<const HeadRow> body) {
     if (2 * numbers > body.size()) ++text_above_numbers;
   }
   // One such cell beside numbers is more likely a bad value in the first data row.
-  return text_above_numbers > (row.has_value() ? 1 : 0);
+  if (row.has_value()) return text_above_numbers > 1;
+  return text_above_numbers > 0 || stands_apart(row, body);
 }
 
 void find_header(Reading& reading, const std::set<std::string>& keys, std::size_t names_needed) {

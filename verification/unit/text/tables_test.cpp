@@ -149,6 +149,7 @@ BOOST_AUTO_TEST_CASE(edge_lists_keep_their_first_row_and_lone_vertices) {
   BOOST_CHECK_EQUAL(read(tables::read_edges, "ann,bob\nbob,cy\n").edges.size(), 2);
   BOOST_CHECK_EQUAL(read(tables::read_edges, "ann,bob\ncy,dan\neve,fay\n").edges.size(), 3);
   BOOST_CHECK_EQUAL(read(tables::read_edges, "left,right\n1,2\n").edges.size(), 1);
+  BOOST_CHECK_EQUAL(read(tables::read_edges, "who,whom\na,b\nb,c\nc,a\n").edges.size(), 3);
   BOOST_CHECK(read(tables::read_edges, "9,4,0.5\n4,4,2\n").weights == Amounts({0.5, 2}));
   check_error([&] { read(tables::read_edges, "a,b,c,d\n1,2,3,4\n"); }, "--source");
 
