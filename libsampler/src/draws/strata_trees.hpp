@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "draws/draws.hpp"
+
+namespace depround::sampling {
+
+/// A stratified draw whose elements are paired within each stratum as `kind` says. Every stratum is
+/// a subtree whatever the kind, so each gets the floor or ceiling of its sum.
+void draw_stratified_of_kind(const Engine& engine, TreeKind kind, std::span<const double> p,
+                             const Strata& strata, double tolerance, Sample& result);
+
+}  // namespace depround::sampling
