@@ -66,10 +66,6 @@ class SampleCommand final : public Command {
     if (threads_ && (*threads_ < 1 || *threads_ > max_threads)) {
       throw InvalidOption(fmt::format("--threads must be from 1 to {}", max_threads));
     }
-    if (!strata_.empty() && tree_ != "chain") {
-      throw InvalidOption("--strata builds its own pairing tree, so it cannot go with --tree " +
-                          tree_);
-    }
   }
 
   [[nodiscard]] std::uint64_t draws() const { return draws_.value_or(1); }
@@ -101,7 +97,7 @@ class SampleCommand final : public Command {
     FrameDesign::Whole whole = design.load();
     report(frame, design);
     io::SampleRecord record{.seed = seed, .tree = tree_, .count = count_};
-    for (const Sample& drawn : draw(whole, seed)) record.draws.push_back(drawn.indices());
+    record.draws = draw(whole, seed);
     record.probabilities = std::move(whole.probabilities);
     if (json_) {
       io::write_file(output(), io::sample_json(record));
@@ -110,8 +106,8 @@ class SampleCommand final : public Command {
     }
   }
 
-  [[nodiscard]] std::vector<Sample> draw(const FrameDesign::Whole& whole,
-                                         std::uint64_t seed) const {
+  [[nodiscard]] std::vector<std::vector<std::size_t>> draw(const FrameDesign::Whole& whole,
+                                                           std::uint64_t seed) const {
     std::mt19937_64 generator{seed};
     const auto threads = static_cast<unsigned>(threads_.value_or(1));
     const std::vector<double>& p = whole.probabilities;
@@ -119,15 +115,19 @@ class SampleCommand final : public Command {
     if (tree_ == "short") options.tree = TreeKind::short_tree;
     if (tree_ == "random") options.tree = TreeKind::random_order;
     // The first draw must be the one that streaming gives, which a design does not promise.
-    std::vector<Sample> samples{whole.strata ? sample(p, *whole.strata, generator)
-                                             : sample_parallel(p, generator, threads, options)};
-    if (draws() > 1) {
-      const Design design = whole.strata ? Design{p, *whole.strata} : Design{p, options};
-      for (Sample& next : draw_batch(design, draws() - 1, generator, threads)) {
-        samples.push_back(std::move(next));
+    const Sample first = whole.strata ? sample(p, *whole.strata, generator, options)
+                                      : sample_parallel(p, generator, threads, options);
+    std::vector<std::vector<std::size_t>> drawn{first.indices()};
+    if (draws() == 1) return drawn;
+    const Design design = whole.strata ? Design{p, *whole.strata, options} : Design{p, options};
+    while (drawn.size() < draws()) {
+      // A Sample may take a bit for every row of the frame, so only a few are held at a time.
+      const std::size_t batch = std::min<std::size_t>(draws() - drawn.size(), 64UL * threads);
+      for (const Sample& next : draw_batch(design, batch, generator, threads)) {
+        drawn.push_back(next.indices());
       }
     }
-    return samples;
+    return drawn;
   }
 
   void write_rows(io::FrameReader& frame, const io::SampleRecord& record) const {
@@ -149,6 +149,13 @@ class SampleCommand final : public Command {
 
   void report(const io::FrameReader& frame, const FrameDesign& design) const {
     for (const std::string& message : frame.notes()) note(message);
+    if (!json_ && frame.has_decimal_commas()) note("decimal commas are written as points");
+    if (const auto level = design.crossed_level()) {
+      note(fmt::format(
+          "a label of --strata {0} occurs in several strata of {1}, so {0} is balanced within each "
+          "{1}, not overall; strata nest, outermost first",
+          strata_[*level], strata_[*level - 1]));
+    }
     const FrameTally& tally = design.tally();
     if (design.rescaled()) {
       note(fmt::format("scaled the probabilities slightly, so that they sum to {}", *count_));

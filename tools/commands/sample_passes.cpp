@@ -3,12 +3,27 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
+#include <string_view>
 #include <unordered_map>
 #include <utility>
 
 #include "depround/problems/errors.hpp"
 
 namespace depround::cli {
+namespace {
+
+std::optional<std::size_t> find_crossed_level(const StrataTree& tree) {
+  std::set<std::pair<std::size_t, std::string_view>> seen;
+  for (Stratum stratum = 1; stratum < tree.size(); ++stratum) {
+    std::size_t level = 0;
+    for (Stratum up = tree.parent(stratum); up != whole_population; up = tree.parent(up)) ++level;
+    if (level > 0 && !seen.emplace(level, tree.label(stratum)).second) return level;
+  }
+  return {};
+}
+
+}  // namespace
 
 FrameDesign::FrameDesign(io::FrameReader& frame, const io::FrameOptions& options,
                          std::optional<std::uint64_t> count)
@@ -37,7 +52,10 @@ void FrameDesign::fit(std::uint64_t count) {
 }
 
 bool FrameDesign::next_block() {
-  if (!frame_.next_block()) return false;
+  if (!frame_.next_block()) {
+    crossed_level_ = find_crossed_level(tree_);
+    return false;
+  }
   const std::span<const double> values = frame_.values();
   probabilities_.resize(values.size());
   std::transform(values.begin(), values.end(), probabilities_.begin(), rule_);

@@ -46,6 +46,8 @@ class FrameDesign {
   [[nodiscard]] const FrameTally& tally() const { return tally_; }
   /// Whether probabilities had to be scaled to meet the count.
   [[nodiscard]] bool rescaled() const { return rescaled_; }
+  /// A level of strata at which one label occurs under two parents, if there is one.
+  [[nodiscard]] std::optional<std::size_t> crossed_level() const { return crossed_level_; }
 
  private:
   void fit(std::uint64_t count);
@@ -60,6 +62,7 @@ class FrameDesign {
   std::vector<Stratum> strata_;
   FrameTally tally_;
   bool rescaled_ = false;
+  std::optional<std::size_t> crossed_level_;
 };
 
 /// A further pass for the cells of `rows`, which ascend.

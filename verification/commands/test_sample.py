@@ -111,6 +111,11 @@ class Strata(SampleTest):
                 self.assertEqual(len(draw), 10)
                 self.assertTrue(all(abs(counts[label] - sums[label]) < 1 for label in sums))
 
+    def test_strata_that_do_not_nest_get_a_note(self):
+        for outer, inner, noted in [("region", "district", False), ("district", "region", True)]:
+            err = self.call("sample", FRAME, *BY_SIZE, "--strata", outer, "--strata", inner)[1]
+            self.assertEqual("not overall" in err, noted)
+
     def test_a_missing_label_is_an_error(self):
         self.assert_fails(["sample", self.write("s.csv", "p,s\n.5,a\n.5,\n"), "--prob", "p",
                            "--strata", "s"], "row 2, column 's'")
@@ -144,7 +149,16 @@ class Files(SampleTest):
         self.assertEqual(self.call("sample", frame, "--prob", "p")[0],
                          "Name,design_weight,P,inclusion_probability,design_weight_2\n"
                          "'=SUM(A1),-3,1,1,1\n"
-                         '"a;""b""",007,"1,0",1,1\n')
+                         '"a;""b""",007,1.0,1,1\n')
+
+    def test_decimal_commas_become_points_in_columns_of_numbers_only(self):
+        text = "code;area;rooms;p\n1.234;1.234,5;1,5;1\n2.345;2.000;some;1,0\n"
+        out, err = self.call("sample", self.write("f.csv", text), "--prob", "p")
+        self.assertEqual(out.splitlines()[1:],
+                         ['1.234,1234.5,"1,5",1,1,1', "2.345,2000,some,1.0,1,1"])
+        self.assertIn("decimal commas", err)
+        lists = self.write("f.csv", 'tags,p\n"1,5",1\n"2,4",1\n')
+        self.assertIn('"1,5",1', self.call("sample", lists, "--prob", "p")[0])
 
     def test_a_compression_bomb_is_refused(self):
         bomb = gzip.compress(b"0" * 2**22) * 500
@@ -156,7 +170,6 @@ class Files(SampleTest):
                                 (["--prob", "a", *BY_SIZE], "not both"),
                                 ([*BY_SIZE, "--draws", 0], "--draws"),
                                 ([*BY_SIZE, "--threads", 0], "--threads"),
-                                ([*BY_SIZE, "--strata", "region", "--tree", "short"], "--tree"),
                                 ([*BY_SIZE, "-o", "nowhere/out.csv"], "cannot write")]:
             self.assert_fails(["sample", FRAME, *options], phrase)
         self.assert_fails(["sample", self.column([]), "--prob", "p"], "no data rows")

@@ -5,6 +5,7 @@
 #include <limits>
 #include <utility>
 
+#include "tables/decimal_points.hpp"
 #include "text/csv_reader.hpp"
 #include "text/csv_writer.hpp"
 #include "text/rereadable_file.hpp"
@@ -38,13 +39,16 @@ class FramePass {
         csv_(input_, frame_hints(options)),
         splitter_(csv_.layout().separator),
         largest_(options.values == FrameValues::sizes ? std::numeric_limits<double>::max() : 1),
-        value_column_(find_value_column(options)) {
+        value_column_(find_value_column(options)),
+        points_(csv_, value_column_) {
     for (const std::string& name : options.strata_columns) strata_.push_back(csv_.column(name));
   }
 
   [[nodiscard]] const text::CsvReader& csv() const { return csv_; }
   [[nodiscard]] std::size_t value_column() const { return value_column_; }
   [[nodiscard]] std::span<const double> values() const { return {values_.data(), count_}; }
+
+  [[nodiscard]] bool has_decimal_commas() const { return points_.any(); }
 
   bool next_block() {
     read_buffered_rows();
@@ -65,7 +69,10 @@ class FramePass {
     std::string scratch;
     for (std::size_t i = 0; i < csv_.width(); ++i) {
       if (i > 0) joined += ',';
-      if (i < raw.size()) text::append_cell(joined, text::cell_text(raw[i], scratch));
+      if (i >= raw.size()) continue;
+      const std::string_view cell = text::cell_text(raw[i], scratch);
+      const std::optional<std::string> number = points_.rewritten(i, cell);
+      text::append_cell(joined, number ? *number : cell);
     }
     return joined;
   }
@@ -116,6 +123,7 @@ class FramePass {
   text::RowSplitter splitter_;
   double largest_;
   std::size_t value_column_;
+  tables::DecimalPoints points_;
   std::vector<std::size_t> strata_;
 
   std::size_t count_ = 0;
@@ -180,6 +188,8 @@ std::string_view FrameReader::label(std::size_t row, std::size_t level) const {
 }
 
 std::string FrameReader::cells(std::size_t row) { return state_->pass->cells(row); }
+
+bool FrameReader::has_decimal_commas() const { return state_->pass->has_decimal_commas(); }
 
 void FrameReader::rewind() {
   if (!state_->options.rewindable || !state_->first_rows_and_sum) {

@@ -222,6 +222,18 @@ std::vector<DecimalMark> proven_marks(std::span<const HeadRow> body, std::size_t
   return marks;
 }
 
+CommaNumbers comma_numbers_in(std::span<const HeadRow> body, std::size_t column) {
+  CommaNumbers found = CommaNumbers::without_a_comma;
+  for (const HeadRow& row : body) {
+    if (column >= row.cells.size()) continue;
+    const std::string& cell = row.cells[column];
+    if (cell.empty() || is_missing_value(cell)) continue;
+    if (!parse_cell_number(cell, DecimalMark::comma)) return CommaNumbers::no;
+    if (cell.find(',') != std::string::npos) found = CommaNumbers::yes;
+  }
+  return found;
+}
+
 }  // namespace
 
 CsvLayout detect_layout(Input& input, const CsvHints& hints) {
@@ -245,6 +257,9 @@ CsvLayout detect_layout(Input& input, const CsvHints& hints) {
     layout.header_is_comment = reading.has_header && first.is_comment();
     layout.names = column_names(reading, body);
     layout.marks = proven_marks(body, layout.names.size());
+    for (std::size_t i = 0; i < layout.names.size(); ++i) {
+      layout.comma_numbers.push_back(comma_numbers_in(body, i));
+    }
     layout.could_be_two_columns = reading.separator == no_separator && !reading.has_header &&
                                   std::all_of(body.begin(), body.end(), [](const HeadRow& row) {
                                     return row.text.find(',') != std::string_view::npos;

@@ -21,6 +21,9 @@ struct CsvHints {
   DecimalMark decimal_mark = DecimalMark::detect;
 };
 
+/// Whether a column's first rows hold only numbers with decimal commas, and gaps.
+enum class CommaNumbers { no, without_a_comma, yes };
+
 struct CsvLayout {
   char separator = ',';
   bool has_header = false;
@@ -29,6 +32,7 @@ struct CsvLayout {
   std::vector<std::string> names;
   /// One a column: the mark that its first rows prove, or `detect`.
   std::vector<DecimalMark> marks;
+  std::vector<CommaNumbers> comma_numbers;
   /// What stands before the first data row, the header included.
   std::size_t leading_bytes = 0;
   std::size_t leading_lines = 0;
@@ -39,6 +43,9 @@ struct CsvLayout {
 
 /// Works out the separator, title, header and decimal marks from the first rows. Only peeks.
 CsvLayout detect_layout(Input& input, const CsvHints& hints);
+
+/// The likely mark for a value such as 1,234 or 1.234, or `detect` if nothing speaks for either.
+DecimalMark likely_mark(const CsvLayout& layout, bool has_point);
 
 /// A column's name in lower case, without spaces and punctuation.
 std::string column_key(std::string_view name);

@@ -17,16 +17,15 @@ DecimalMark mark_of_table(const CsvLayout& layout) {
   return any(DecimalMark::point) ? DecimalMark::point : DecimalMark::comma;
 }
 
-/// The likely mark for a value such as 1,234 or 1.234, or `detect` if nothing speaks for either.
-/// Spreadsheets separate by commas where they write decimal points, and by semicolons elsewhere.
+}  // namespace
+
+// Spreadsheets separate by commas where they write decimal points, and by semicolons elsewhere.
 DecimalMark likely_mark(const CsvLayout& layout, bool has_point) {
   if (layout.separator == ',' && has_point) return DecimalMark::point;
   if (const DecimalMark mark = mark_of_table(layout); mark != DecimalMark::detect) return mark;
   if (layout.separator == ';') return has_point ? DecimalMark::detect : DecimalMark::comma;
   return has_point || layout.separator == ',' ? DecimalMark::point : DecimalMark::detect;
 }
-
-}  // namespace
 
 DecimalMark CsvReader::settle_mark(std::size_t column, std::string_view value) {
   DecimalMark mark = implied_mark(value);

@@ -43,7 +43,7 @@ class CsvReader {
   }
   /// Enters the next data row if that keeps the views of earlier rows valid.
   bool next_buffered() {
-    if (at_ >= plain_end_ || !starts_data(*at_) || !splitter_.split_plain(at_) ||
+    if (at_ >= plain_end_ || !starts_data(at_) || !splitter_.split_plain(at_) ||
         splitter_.cells().size() != width_) {
       return next_unusual();
     }
@@ -67,7 +67,10 @@ class CsvReader {
   }
   /// A finite number. A column keeps to one decimal mark.
   double number(std::size_t column) {
-    const std::string_view cell = raw_cell(column);
+    std::string_view cell = raw_cell(column);
+    if (cell.size() > 2 && cell.front() == '"' && cell.back() == '"') {
+      cell = {cell.data() + 1, cell.size() - 2};
+    }
     const char* last = cell.data();
     double value = 0;
     if (cell.empty() || !scan_short_decimal(last, columns_[column].mark, value) ||
@@ -80,6 +83,10 @@ class CsvReader {
   /// A number that is not negative; `what` is as in "a weight".
   double amount(std::size_t column, std::string_view what);
 
+  /// Whether `number` has read the column with decimal commas so far.
+  [[nodiscard]] bool has_decimal_commas(std::size_t column) const {
+    return columns_[column].mark == ',';
+  }
   /// Of all that `number` gave for the column.
   [[nodiscard]] double sum(std::size_t column) const { return columns_[column].sum; }
   /// The current data row's number, from 1.
@@ -97,7 +104,9 @@ class CsvReader {
     std::string scratch;
   };
 
-  [[nodiscard]] bool starts_data(char c) const {
+  /// Whether `row` is plainly neither blank nor a comment.
+  [[nodiscard]] bool starts_data(const char* row) const {
+    const char c = row[row[0] == '"' ? 1 : 0];
     return static_cast<unsigned char>(c) > '%' && c != layout_.separator && c != '`';
   }
   [[nodiscard]] std::string_view raw_cell(std::size_t column) const {

@@ -31,16 +31,27 @@ class RowSplitter {
   /// Splits the row that `lines` starts with. `open_quote` means that it goes on past them.
   Outcome split(std::string_view lines);
 
-  /// The fast path, for a row without quotes; false leaves the row to `split`.
+  /// The fast path, for a row on one line whose quotes, if any, enclose whole cells. False leaves
+  /// the row to `split`.
   bool split_plain(const char* row) {
     std::string_view* cell = cells_.data();
     const std::string_view* const last_safe = cell + (cells_.size() - chunk_bytes);
     const char* start = row;
+    bool in_quotes = false;
     for (const char* chunk = row; cell <= last_safe; chunk += chunk_bytes) {
       const std::uint32_t newlines = positions(chunk, '\n');
       const std::uint32_t in_row = newlines ^ (newlines - 1);
-      if ((positions(chunk, '"') & in_row) != 0) return false;
+      const std::uint32_t quotes = positions(chunk, '"') & in_row;
       std::uint32_t ends = (positions(chunk, separator_) | newlines) & in_row;
+      if (quotes != 0 || in_quotes) {
+        const std::uint32_t quoted = odd_prefixes(quotes) ^ (in_quotes ? ~0U : 0U);
+        // A quote may open after a separator, or after a closing quote as the second of a pair.
+        const bool may_open_first = chunk == start || chunk[-1] == '"';
+        const std::uint32_t may_open = (ends | quotes) << 1U | (may_open_first ? 1U : 0U);
+        if ((quoted & ((quotes & ~may_open) | (newlines & in_row))) != 0) return false;
+        ends &= ~quoted;
+        in_quotes = quoted >> 31U != 0;
+      }
       for (; ends != 0; ends &= ends - 1) {
         const char* const end = chunk + std::countr_zero(ends);
         *cell++ = {start, end};
@@ -78,6 +89,15 @@ class RowSplitter {
     for (std::size_t i = 0; i < chunk_bytes; ++i) bits |= std::uint32_t{chunk[i] == c} << i;
     return bits;
 #endif
+  }
+
+  /// Bit i says whether bits 0 to i hold an odd number of ones.
+  static std::uint32_t odd_prefixes(std::uint32_t bits) {
+    bits ^= bits << 1U;
+    bits ^= bits << 2U;
+    bits ^= bits << 4U;
+    bits ^= bits << 8U;
+    return bits ^ bits << 16U;
   }
 
   [[nodiscard]] bool ends_cell(char c) const;

@@ -44,8 +44,11 @@ class FrameReader {
   [[nodiscard]] std::span<const double> values() const;
   /// The label, never empty, of this block's `row` in strata_columns[level].
   [[nodiscard]] std::string_view label(std::size_t row, std::size_t level) const;
-  /// All cells of this block's `row`, as comma-separated text for a SampleTable.
+  /// All cells of this block's `row`, as comma-separated text for a SampleTable. In columns of
+  /// numbers, decimal commas become points.
   std::string cells(std::size_t row);
+  /// Whether this pass has met such a column.
+  [[nodiscard]] bool has_decimal_commas() const;
 
   /// Starts again, after the end. The new pass fails if the file has changed.
   void rewind();
