@@ -9,8 +9,18 @@
 #include <limits>
 
 #include "depround/io/errors.hpp"
+#include "text/strings.hpp"
 
 namespace depround::io::json {
+namespace {
+
+/// Quoted only if it had to be cut short or cleaned.
+std::string key_in_path(std::string_view key) {
+  const std::string quoted = text::quote(key);
+  return quoted == fmt::format("'{}'", key) ? std::string{key} : quoted;
+}
+
+}  // namespace
 
 std::uint64_t Value::payload(Kind expected) const {
   static constexpr std::array names{"null",     "true or false", "a number", "a number",
@@ -101,7 +111,8 @@ std::string Value::place() const {
     Value entry = parent.first();
     std::size_t position = 0;
     for (; value_of(entry).next().node_ <= node_; ++position) entry = value_of(entry).next();
-    path += keyed ? (path.empty() ? "" : ".") + entry.text() : fmt::format("[{}]", position);
+    path += keyed ? (path.empty() ? "" : ".") + key_in_path(entry.view())
+                  : fmt::format("[{}]", position);
     parent = value_of(entry);
   }
   return fmt::format("{}:{}{}{}", document_->name, document_->nodes[node_].line,

@@ -57,14 +57,14 @@ std::optional<double> read_amount(const Value& object, std::string_view key) {
 
 /// Appends edges written as [u, v] or, all alike, as [u, v, weight].
 void read_edges(const Value& list, const Ids& vertices, std::vector<Edge>& edges,
-                std::vector<double>& weights) {
+                std::vector<double>& weights, double (*read_weight)(const Value&)) {
   std::size_t width = 0;
   for (const Value item : list.items()) {
     if (width == 0) width = std::clamp<std::size_t>(item.items().count(), 2, 3);
     const std::vector<Value> parts = item.tuple(width);
     edges.push_back({read_reference(parts[0], vertices, "vertices"),
                      read_reference(parts[1], vertices, "vertices")});
-    if (width == 3) weights.push_back(parts[2].number());
+    if (width == 3) weights.push_back(read_weight(parts[2]));
   }
 }
 
@@ -103,7 +103,8 @@ class InstanceReader {
     know(root_,
          {"format", "version", "problem", "vertices", "edges", "vertex_weights", "coordinates"});
     GraphData data{.vertices = read_ids(root_.at("vertices"), false)};
-    read_edges(root_.at("edges"), data.vertices, data.edges, data.edge_weights);
+    read_edges(root_.at("edges"), data.vertices, data.edges, data.edge_weights,
+               [](const Value& weight) { return weight.number(); });
     if (const auto weights = root_.find("vertex_weights")) {
       require_one_each(*weights, data.vertices);
       data.vertex_weights = weights->numbers();
@@ -117,7 +118,7 @@ class InstanceReader {
          {"format", "version", "problem", "root", "vertices", "edges", "groups", "coordinates"});
     SteinerData data{.vertices = read_ids(root_.at("vertices"), false),
                      .groups = read_ids(root_.at("groups"), true)};
-    read_edges(root_.at("edges"), data.vertices, data.edges, data.costs);
+    read_edges(root_.at("edges"), data.vertices, data.edges, data.costs, read_amount);
     data.costs.resize(data.edges.size(), 1);
     for (const Value group : root_.at("groups").items()) {
       know(group, {"id", "vertices"});
@@ -151,8 +152,8 @@ class InstanceReader {
  private:
   static void require_one_each(const Value& list, const Ids& ids) {
     const std::size_t count = list.items().count();
-    if (count != ids.size())
-      list.fail(fmt::format("expected {} items, found {}", ids.size(), count));
+    if (count == ids.size()) return;
+    list.fail(fmt::format("expected {} items, found {}", ids.size(), count));
   }
 
   /// Notes the first few fields that are not among `known`, each name once.

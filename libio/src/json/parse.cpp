@@ -6,8 +6,8 @@
 #include <iterator>
 #include <nlohmann/json.hpp>
 
-#include "depround/io/errors.hpp"
 #include "json/document.hpp"
+#include "text/strings.hpp"
 
 namespace depround::io::json {
 namespace {
@@ -67,7 +67,7 @@ class DocumentBuilder {
     for (const Value name : object.keys()) names.push_back(name.view());
     std::sort(names.begin(), names.end());
     if (const auto repeat = std::adjacent_find(names.begin(), names.end()); repeat != names.end()) {
-      fail(fmt::format("the object that ends here has the field \"{}\" twice", *repeat));
+      fail(fmt::format("the object that ends here has the field {} twice", text::quote(*repeat)));
     }
     return true;
   }
@@ -90,9 +90,7 @@ class DocumentBuilder {
     return line_;
   }
 
-  [[noreturn]] void fail(std::string_view cause) {
-    throw FileError(fmt::format("{}:{}: {}", document_.name, line(), cause));
-  }
+  [[noreturn]] void fail(std::string_view cause) { text::fail_at(document_.name, line(), cause); }
 
   bool add(Kind kind, std::uint64_t payload) {
     document_.nodes.push_back({kind, line(), payload});
@@ -115,6 +113,11 @@ class DocumentBuilder {
 }  // namespace
 
 Document parse(std::string_view text, const std::string& name) {
+  // The parser would take it for the end of the text, and ignore the rest.
+  if (const std::size_t nul = text.find('\0'); nul != std::string_view::npos) {
+    io::text::fail_at(name, 1 + std::count(text.begin(), text.begin() + nul, '\n'),
+                      "not valid JSON: a NUL character");
+  }
   Document document{name, {}, {}};
   const char* position = text.data();
   const char* end = position + text.size();

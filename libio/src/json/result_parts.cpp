@@ -8,6 +8,7 @@
 
 #include "json/envelope.hpp"
 #include "text/input.hpp"
+#include "text/strings.hpp"
 
 namespace depround::io {
 namespace json {
@@ -23,7 +24,7 @@ Enum read_choice(const Value& value, const std::array<const char*, count>& names
   if (found != names.end()) return static_cast<Enum>(found - names.begin());
   std::string known;
   for (const char* name : names) known += fmt::format("{}{}", known.empty() ? "" : ", ", name);
-  value.fail(fmt::format("'{}' is not one of {}", value.text(), known));
+  value.fail(fmt::format("{} is not one of {}", text::quote(value.view()), known));
 }
 
 void read_option(const Value& value, std::optional<std::string>& option) { option = value.text(); }
@@ -78,7 +79,7 @@ void mismatch(const Value& where, std::string_view cause) {
 
 Index look_up(const Value& id, const Ids& ids, std::string_view item) {
   const auto found = ids.find(id.id());
-  if (!found) mismatch(id, fmt::format("the instance has no {} '{}'", item, id.id()));
+  if (!found) mismatch(id, fmt::format("the instance has no {} {}", item, text::quote(id.id())));
   return *found;
 }
 
