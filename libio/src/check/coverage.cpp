@@ -1,12 +1,20 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "check/findings.hpp"
 
 namespace depround::io {
 namespace {
 
-// Costs of 0.1 and 0.2 fit a budget of 0.3, though their doubles do not.
-constexpr double budget_slack = 1e-12;
+/// Costs of 0.1 and 0.2 fit a budget of 0.3, though their doubles do not. Whole numbers that
+/// doubles hold exactly get no such slack.
+bool fits_budget(const CoverageData& data, double cost, double budget) {
+  const auto is_exact = [](double x) { return x == std::floor(x) && x < 0x1p53; };
+  const bool exact = is_exact(budget) && std::ranges::all_of(data.costs, is_exact);
+  return cost - budget <= (exact ? 0 : 1e-12 * budget);
+}
 
 void check_families(const CoverageData& data, std::span<const std::size_t> budgets,
                     const std::vector<bool>& chosen, check::Findings& findings) {
@@ -26,16 +34,6 @@ void check_families(const CoverageData& data, std::span<const std::size_t> budge
   }
 }
 
-void check_fixed_sets(const CoverageData& data, std::span<const Index> sets, bool wanted,
-                      const std::vector<bool>& chosen, check::Findings& findings) {
-  if (!findings.in_range(sets, chosen.size(), "set")) return;
-  for (const Index set : sets) {
-    if (chosen[set] == wanted) continue;
-    findings.fault(check::named("set", data.sets, set) +
-                   (wanted ? " must be kept, but is not selected" : " is excluded, but selected"));
-  }
-}
-
 /// The weight covered, having checked what each set is said to add.
 double covered_weight(const CoverageData& data, const CoverageResult& result,
                       check::Findings& findings) {
@@ -52,15 +50,7 @@ double covered_weight(const CoverageData& data, const CoverageResult& result,
     gains.push_back(static_cast<double>(gain));
     total += gain;
   }
-  if (result.gains.size() == gains.size()) {
-    for (std::size_t i = 0; i < gains.size(); ++i) {
-      findings.compare("the gain of " + check::named("set", data.sets, result.selected[i]),
-                       result.gains[i], gains[i], static_cast<double>(total));
-    }
-  } else if (!result.gains.empty()) {
-    findings.fault(
-        fmt::format("there are {} gains for {} selected sets", result.gains.size(), gains.size()));
-  }
+  findings.compare_gains(result.gains, gains, result.selected, data.sets, "set");
   return static_cast<double>(total);
 }
 
@@ -82,12 +72,11 @@ Verdict check_result(const CoverageInstance& instance, const CoverageResult& res
     if (chosen[set]) sum += instance->costs[set];
   }
   const auto cost = static_cast<double>(sum);
-  if (budget && !(cost - *budget <= budget_slack * *budget)) {
+  if (budget && !fits_budget(*instance, cost, *budget)) {
     findings.fault(fmt::format("the selected sets cost {}, over the budget of {}", cost, *budget));
   }
   if (!family_budgets.empty()) check_families(*instance, family_budgets, chosen, findings);
-  check_fixed_sets(*instance, given.keep, true, chosen, findings);
-  check_fixed_sets(*instance, given.exclude, false, chosen, findings);
+  findings.check_fixed(given.keep, given.exclude, chosen, instance->sets, "set");
   if (options.totals_stated) findings.compare("the cost", result.cost, cost);
   const double weight = covered_weight(*instance, result, findings);
   return findings.conclude(result.outcome, weight, check::Goal::maximise);

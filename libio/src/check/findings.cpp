@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "text/strings.hpp"
@@ -58,6 +59,32 @@ std::vector<bool> Findings::mark(std::span<const Index> items, const Ids& ids,
     marked[position] = true;
   }
   return marked;
+}
+
+void Findings::check_fixed(std::span<const Index> keep, std::span<const Index> exclude,
+                           const std::vector<bool>& chosen, const Ids& ids, std::string_view item) {
+  if (!in_range(keep, ids.size(), item) || !in_range(exclude, ids.size(), item)) return;
+  for (const Index kept : keep) {
+    if (!chosen[kept]) fault(named(item, ids, kept) + " must be kept, but is not selected");
+  }
+  for (const Index excluded : exclude) {
+    if (chosen[excluded]) fault(named(item, ids, excluded) + " is excluded, but selected");
+  }
+}
+
+void Findings::compare_gains(std::span<const double> stated, std::span<const double> actual,
+                             std::span<const Index> selected, const Ids& ids,
+                             std::string_view item) {
+  if (stated.empty()) return;
+  if (stated.size() != actual.size()) {
+    return fault(fmt::format("there are {} for {} selected", text::counted(stated.size(), "gain"),
+                             actual.size()));
+  }
+  // A solver may find a gain as the difference of two totals.
+  const double total = std::accumulate(actual.begin(), actual.end(), 0.0);
+  for (std::size_t i = 0; i < actual.size(); ++i) {
+    compare("the gain of " + named(item, ids, selected[i]), stated[i], actual[i], total);
+  }
 }
 
 Verdict Findings::conclude(const Outcome& outcome, double actual, Goal goal) {

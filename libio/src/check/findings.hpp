@@ -31,6 +31,13 @@ class Findings {
   /// Which of `ids` are among `items`. Repeats and strays are faults.
   std::vector<bool> mark(std::span<const Index> items, const Ids& ids, std::string_view item);
 
+  /// A fault for each of `keep` that is not `chosen`, and each of `exclude` that is.
+  void check_fixed(std::span<const Index> keep, std::span<const Index> exclude,
+                   const std::vector<bool>& chosen, const Ids& ids, std::string_view item);
+  /// Compares what each `selected` item adds to those before it, if the result states that.
+  void compare_gains(std::span<const double> stated, std::span<const double> actual,
+                     std::span<const Index> selected, const Ids& ids, std::string_view item);
+
   /// Holds the stated objective and bound against the `actual` objective, and closes the check.
   Verdict conclude(const Outcome& outcome, double actual, Goal goal);
 
