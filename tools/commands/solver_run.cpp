@@ -11,6 +11,7 @@
 #include <ctime>
 #include <limits>
 
+#include "depround/io/format.hpp"
 #include "depround/io/output_file.hpp"
 #include "depround/problems/errors.hpp"
 
@@ -111,13 +112,15 @@ void SolverRun::finish(const Outcome& outcome, const Answer& answer) const {
   write(summary + answer.details, answer.json, answer.svg);
 }
 
+bool SolverRun::wants_json() const {
+  return json_ || io::format_of_extension(output_.value_or("-")) == io::Format::json;
+}
+
 void SolverRun::write(const std::string& summary, const std::function<std::string()>& json,
                       const std::function<std::string()>& svg) const {
   if (progress_is_shown()) fmt::print(stderr, "\x1b[K");
-  const std::string path = output_.value_or("-");
-  const bool json_by_name = !json_ && (path.ends_with(".json") || path.ends_with(".json.gz"));
-  io::write_file(path, json_ || json_by_name ? json() : summary);
-  if (json_by_name && plot_ != "-") io::write_file("-", summary);
+  io::write_file(output_.value_or("-"), wants_json() ? json() : summary);
+  if (wants_json() && !json_ && plot_ != "-") io::write_file("-", summary);
   if (plot_) io::write_file(*plot_, svg());
 }
 

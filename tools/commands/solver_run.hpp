@@ -42,6 +42,9 @@ class SolverRun {
   void write(const std::string& summary, const std::function<std::string()>& json,
              const std::function<std::string()>& svg) const;
 
+  /// By --json or by the name after -o.
+  [[nodiscard]] bool wants_json() const;
+  [[nodiscard]] const std::optional<std::string>& output() const { return output_; }
   [[nodiscard]] bool wants_plot() const { return plot_.has_value(); }
 
  private:
