@@ -13,6 +13,7 @@ cmake_dependent_option(DEPROUND_BUILD_VERIFICATION "Build depround-verify and th
 cmake_dependent_option(DEPROUND_BUILD_BENCHMARKS "Build the benchmarks" OFF
   "DEPROUND_BUILD_VERIFICATION" OFF)
 option(DEPROUND_WITH_MPI "Build the MPI component" OFF)
+option(DEPROUND_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(DEPROUND_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 option(DEPROUND_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
@@ -41,4 +42,7 @@ endif()
 if(DEPROUND_BUILD_VERIFICATION)
   enable_testing()
   add_subdirectory(verification)
+endif()
+if(DEPROUND_INSTALL)
+  include(DeproundInstall)
 endif()
