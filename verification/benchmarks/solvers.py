@@ -2,8 +2,9 @@
 """Runs the solvers on a table of cases, checks each answer, and prints them beside the references.
 
 The table is tab-separated, with the columns command, file, options and best, and optionally bound.
-"-" stands for an empty cell. The exit status is 1 if a run fails, an answer fails `depround check`,
-or a result contradicts the table.
+"-" stands for an empty cell. Commands run in the data folder, so options may name files there.
+The exit status is 1 if a run fails, an answer fails `depround check`, or a result contradicts the
+table.
 """
 
 import argparse
@@ -21,6 +22,8 @@ from pathlib import Path
 
 COMMANDS = ("cover", "vertex-cover", "route", "steiner")
 METHODS = {"paper": "paper", "greedy": "greedy", "default": "best"}
+CONSTRAINTS = ("--budget", "--family-budget", "--keep", "--exclude", "-k", "--paths", "--capacity",
+               "--disjoint", "--root")
 # References are printed to about five digits.
 REFERENCE_PRECISION = 2e-4
 
@@ -36,6 +39,12 @@ class Case:
     def label(self) -> str:
         text = f"{Path(self.file).name} {self.options}".strip()
         return text if len(text) <= 48 else text[:45] + "..."
+
+    def constraints(self) -> list[str]:
+        """The options that `check` should take from the table, and not on the solver's word."""
+        words = shlex.split(self.options)
+        return [word for before, word in zip(["", *words], words)
+                if before in CONSTRAINTS or word.split("=")[0] in CONSTRAINTS]
 
     def behind(self, value: float, reference: float) -> float:
         """How much worse `value` is, as a share of `reference`; negative if it is better."""
@@ -91,8 +100,8 @@ def read_cases(table: Path) -> list[Case]:
     return cases
 
 
-def call(command: list[str]) -> None:
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
+def call(command: list[str], folder: Path) -> None:
+    done = subprocess.run(command, capture_output=True, text=True, check=False, cwd=folder)
     if done.returncode != 0:
         said = (done.stderr + done.stdout).splitlines()
         cause = next((line for line in said if not line.startswith("note:")), "no message")
@@ -100,7 +109,6 @@ def call(command: list[str]) -> None:
 
 
 def solve(case: Case, method: str, settings: argparse.Namespace) -> Run:
-    instance = str(settings.data / case.file)
     options = shlex.split(case.options)
     effort = ["--seed", str(settings.seed), "--threads", str(settings.threads)]
     if settings.time_limit is not None:
@@ -108,10 +116,11 @@ def solve(case: Case, method: str, settings: argparse.Namespace) -> Run:
     with tempfile.TemporaryDirectory() as scratch:
         answer = Path(scratch) / "result.json"
         began = time.monotonic()
-        call([settings.depround, case.command, instance, *options, *effort,
-              "--method", METHODS[method], "--json", "-o", str(answer)])
+        call([settings.depround, case.command, case.file, *options, *effort,
+              "--method", METHODS[method], "--json", "-o", str(answer)], settings.data)
         seconds = time.monotonic() - began
-        call([settings.depround, "check", instance, str(answer)])
+        call([settings.depround, "check", case.file, str(answer), *case.constraints()],
+             settings.data)
         result = json.loads(answer.read_text(encoding="utf-8"))
     return Run(result["objective"], result["bound"], result["gap"], seconds)
 
@@ -179,8 +188,12 @@ def parse_settings() -> argparse.Namespace:
     parser.add_argument("--threads", type=int, default=1)
     settings = parser.parse_args()
     settings.methods = [m for m in METHODS if m in (settings.method or METHODS)]
-    if not shutil.which(settings.depround):
+    program = shutil.which(settings.depround)
+    if not program:
         parser.error(f"cannot run {settings.depround}; give --depround")
+    settings.depround = str(Path(program).absolute())
+    if not settings.data.is_dir():
+        parser.error(f"{settings.data} is not a folder")
     try:
         settings.cases = [case for case in read_cases(settings.table)
                           if case.command in (settings.command or COMMANDS)
