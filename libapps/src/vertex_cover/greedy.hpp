@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "vertex_cover/selection.hpp"
+
+namespace depround::vertex_cover {
+
+/// Adds the vertex that covers most new edges, the first of equals, until k edges are covered.
+void complete_greedily(Selection& selection);
+
+/// Completes `selection`, then removes the vertex that is worth least for as long as k allows.
+void settle(Selection& selection);
+
+/// `vertices` in the order in which greedy would take them all.
+std::vector<Index> greedy_order(const Problem& problem, std::span<const Index> vertices);
+
+}  // namespace depround::vertex_cover

@@ -1,0 +1,116 @@
+// Each part on its own, since on small graphs branch and bound would hide the others' faults.
+
+#include <boost/test/unit_test.hpp>
+
+#include "graphs.hpp"
+#include "vertex_cover/bounds.hpp"
+#include "vertex_cover/branching.hpp"
+#include "vertex_cover/greedy.hpp"
+#include "vertex_cover/kernel.hpp"
+#include "vertex_cover/local_search.hpp"
+#include "vertex_cover/relaxation.hpp"
+
+namespace depround::vertex_cover {
+namespace {
+
+constexpr std::size_t ample_work = 1'000'000'000;
+
+Selection all_allowed(const Problem& problem) {
+  Selection selection(problem);
+  for (Index v = 0; v < problem.vertex_count(); ++v) {
+    if (!problem.barred[v]) selection.flip(v);
+  }
+  return selection;
+}
+
+void check_allowed(const Selection& selection) {
+  const Problem& problem = selection.problem();
+  BOOST_CHECK_GE(edges_touched(problem.edges, selection.vertices()), problem.k);
+  for (const Index vertex : selection.vertices()) BOOST_CHECK(!problem.barred[vertex]);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(parts)
+
+BOOST_AUTO_TEST_CASE(no_bound_exceeds_the_optimum) {
+  const search::SearchControl control({});
+  std::mt19937_64 rng(1);
+  int gains_from_cliques = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    const Problem problem = small_problem(rng, 11, trial % 5 == 0);
+    const std::size_t optimum = brute_force(problem);
+    const Relaxation relaxation = relax(problem, control, 1);
+    BOOST_CHECK_CLOSE(relaxation.bound, relaxation.solution.value, 1e-4);
+    BOOST_CHECK_GE(fractional_coverage(problem.edges, relaxation.solution.x), problem.k - 1e-9);
+    BOOST_CHECK_LE(whole_bound(relaxation.bound), optimum);
+    BOOST_CHECK_LE(degree_bound(problem), optimum);
+    const std::size_t with_cliques =
+        clique_bound(problem, relaxation.solution.x, problem.vertex_count(), control, 1);
+    BOOST_CHECK_LE(with_cliques, optimum);
+    gains_from_cliques += with_cliques > whole_bound(relaxation.bound) ? 1 : 0;
+  }
+  BOOST_CHECK_GE(gains_from_cliques, 10);
+}
+
+BOOST_AUTO_TEST_CASE(branch_and_bound_finds_the_optimum_or_says_that_it_gave_up) {
+  const search::SearchControl control({});
+  std::mt19937_64 rng(2);
+  for (int trial = 0; trial < 400; ++trial) {
+    const Problem problem = small_problem(rng, 12, trial % 5 == 0);
+    const Branched branched = branch_and_bound(all_allowed(problem), ample_work, control, 1);
+    BOOST_CHECK(branched.optimal);
+    BOOST_CHECK_EQUAL(branched.selection.size(), brute_force(problem));
+    check_allowed(branched.selection);
+  }
+  const Problem ring(100, ring_graph(100, 3, 1)->edges, 280);
+  BOOST_CHECK(!branch_and_bound(all_allowed(ring), 1000, control, 1).optimal);
+}
+
+BOOST_AUTO_TEST_CASE(reductions_keep_the_optimum) {
+  const search::SearchControl control({});
+  const auto best_cover = [&](const Problem& problem) {
+    return branch_and_bound(all_allowed(problem), ample_work, control, 1).selection;
+  };
+  std::mt19937_64 rng(3);
+  std::size_t folds = 0;
+  std::size_t vertices_left = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    const Problem problem = small_problem(rng, 22, true);
+    const std::size_t optimum = best_cover(problem).size();
+    const Kernel kernel = reduce(problem, control, 1);
+    const Selection lifted = kernel.lift(best_cover(kernel.problem), problem);
+    check_allowed(lifted);
+    BOOST_CHECK_EQUAL(lifted.size(), optimum);
+    BOOST_CHECK_EQUAL(kernel.offset() + component_bound(kernel.problem, control, 1), optimum);
+    folds += kernel.folds.size();
+    vertices_left += kernel.problem.vertex_count();
+  }
+  BOOST_CHECK_GE(folds, 50U);
+  BOOST_CHECK_GE(vertices_left, 200U);
+}
+
+BOOST_AUTO_TEST_CASE(local_search_alone_reaches_the_optimum_of_small_graphs) {
+  const search::SearchControl control({});
+  std::mt19937_64 rng(4);
+  int optimal = 0;
+  for (int trial = 0; trial < 100; ++trial) {
+    const Problem problem = small_problem(rng, 11);
+    LocalSearch search(all_allowed(problem), control);
+    search.run_round();
+    check_allowed(search.best());
+    optimal += search.best().size() == brute_force(problem) ? 1 : 0;
+  }
+  BOOST_CHECK_GE(optimal, 98);
+}
+
+BOOST_AUTO_TEST_CASE(recombining_takes_the_better_half_of_each) {
+  const Problem two_paths(6, {{0, 1}, {1, 2}, {3, 4}, {4, 5}}, 4);
+  const Selection child = recombine(Selection(two_paths, std::vector<Index>{1, 3, 5}),
+                                    Selection(two_paths, std::vector<Index>{0, 2, 4}), 1);
+  BOOST_CHECK(child.vertices() == (std::vector<Index>{1, 4}));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace depround::vertex_cover
