@@ -85,4 +85,13 @@ std::string text_table(const std::vector<std::vector<std::string>>& rows) {
   return text;
 }
 
+std::string json_array(const std::vector<std::string>& documents) {
+  std::string text = "[";
+  for (const std::string& document : documents) {
+    text += text.size() == 1 ? "\n" : ",\n";
+    text.append(document, 0, document.size() - 1);
+  }
+  return text + "\n]\n";
+}
+
 }  // namespace depround::cli

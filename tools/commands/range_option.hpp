@@ -16,4 +16,7 @@ std::vector<double> parse_range(std::string_view text, std::string_view flag,
 /// Rows of cells as lines of text, with each column aligned to the right.
 std::string text_table(const std::vector<std::vector<std::string>>& rows);
 
+/// JSON documents, each of which ends in a line break, as one array.
+std::string json_array(const std::vector<std::string>& documents);
+
 }  // namespace depround::cli
