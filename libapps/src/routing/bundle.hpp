@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "depround/problems/index_lists.hpp"
+
+namespace depround::routing {
+
+/// Path searches use whole, positive link costs, so that their minima are exact.
+using Cost = std::int64_t;
+inline constexpr Cost unreachable = std::numeric_limits<Cost>::max();
+inline constexpr Index none = std::numeric_limits<Index>::max();
+
+struct Use {
+  Index link = 0;
+  Index times = 0;
+  bool operator==(const Use&) const = default;
+};
+
+/// All the paths of one demand.
+class Bundle {
+ public:
+  Bundle() = default;
+  explicit Bundle(IndexLists paths);
+
+  [[nodiscard]] const IndexLists& paths() const { return paths_; }
+  /// Ascending by link. Only admissible paths that need not be disjoint use a link twice.
+  [[nodiscard]] const std::vector<Use>& uses() const { return uses_; }
+  [[nodiscard]] std::size_t hops() const { return paths_.items().size(); }
+  [[nodiscard]] Index times_on(Index link) const;
+  [[nodiscard]] double cost(std::span<const double> prices) const;
+  void add_to(std::span<double> loads, double amount) const;
+
+ private:
+  IndexLists paths_;
+  std::vector<Use> uses_;
+};
+
+/// One bundle a demand.
+using Routing = std::vector<Bundle>;
+
+/// A link that one bundle uses `times` more often than another.
+struct Change {
+  Index link = 0;
+  double times = 0;
+};
+
+/// Fills `changes` with what moving from one bundle to the other does to each link.
+void list_changes(const Bundle& from, const Bundle& to, std::vector<Change>& changes);
+
+Cost total_cost(std::span<const Index> links, std::span<const Cost> costs);
+
+/// The answer of a search for the cheapest bundle.
+struct Found {
+  std::optional<IndexLists> paths{};  ///< The cheapest that the search met.
+  Cost least_cost = unreachable;      ///< No bundle costs less; `unreachable` proves there is none.
+};
+
+/// Finding disjoint paths under a hop limit or in a list is NP-hard, so those searches give up.
+enum class Effort {
+  quick,
+  persistent,  ///< Goes on much longer while it has found nothing.
+};
+
+/// Whether a search that has done `work` steps, of which `quick_work` are its due, may continue.
+inline bool may_continue(std::uint64_t work, std::uint64_t quick_work, Effort effort, bool found) {
+  constexpr std::uint64_t persistent_work = 200'000'000;
+  return work < quick_work || (effort == Effort::persistent && !found && work < persistent_work);
+}
+
+}  // namespace depround::routing

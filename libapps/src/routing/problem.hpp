@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "depround/problems/network.hpp"
+#include "depround/problems/routing_result.hpp"
+#include "routing/bundle.hpp"
+#include "routing/flow_graph.hpp"
+
+namespace depround::routing {
+
+/// Congestions this close, relatively, differ only by rounding error.
+inline constexpr double congestion_tolerance = 1e-12;
+
+/// A demand with its constraints resolved.
+struct Request {
+  Index source = 0;
+  Index target = 0;
+  double amount = 0;
+  Index count = 0;
+  Index hop_limit = none;
+  bool listed = false;  ///< It may use only `paths`.
+  IndexLists paths{};   ///< Distinct, within the hop limit and off links of capacity 0.
+  /// If listed paths must be disjoint, what each takes for itself: links, then nodes from the
+  /// number of links on. Otherwise empty.
+  IndexLists claims{};
+
+  /// Whether its choice of paths affects any load.
+  [[nodiscard]] bool loads_links() const { return amount > 0 && count > 0 && source != target; }
+};
+
+/// A network and its constraints, checked and in the form that the searches need.
+struct Problem {
+  /// Throws InvalidOption or InvalidInstance. `data` must outlive the problem.
+  Problem(const NetworkData& data, const RoutingConstraints& constraints);
+
+  /// Sets top_cost. Call it again after giving a request other paths.
+  void limit_costs();
+
+  [[nodiscard]] std::size_t link_count() const { return capacities.size(); }
+  [[nodiscard]] double utilisation(std::size_t link, double load) const {
+    return capacities[link] > 0 ? load / capacities[link] : 0;
+  }
+  [[nodiscard]] std::vector<double> loads(const Routing& routing) const;
+  [[nodiscard]] double congestion(std::span<const double> link_loads) const;
+  [[nodiscard]] double congestion(const Routing& routing) const {
+    return congestion(loads(routing));
+  }
+
+  const NetworkData& network;
+  std::vector<double> capacities;
+  Disjoint disjoint;
+  FlowGraph link_graph;  ///< One vertex a node.
+  FlowGraph flow_graph;  ///< For `disjoint`.
+  std::vector<Request> requests;
+  std::vector<Index> by_target;  ///< All demands; in this order they share shortest-path trees.
+  std::vector<Index> by_amount;  ///< All demands, largest first.
+  double unit;                   ///< Every amount is a whole multiple of it; 0 if none is known.
+  Cost top_cost = 0;             ///< Link costs up to this cannot overflow a search.
+};
+
+}  // namespace depround::routing
