@@ -6,6 +6,7 @@
 #include <limits>
 #include <optional>
 #include <random>
+#include <utility>
 #include <vector>
 
 #include "vertex_cover/greedy.hpp"
@@ -69,8 +70,8 @@ class Annealer {
   [[nodiscard]] std::size_t work() const { return work_; }
 
   Annealed finish() && {
-    settle(state_);
-    if (best_) settle(*best_);
+    state_ = settled(std::move(state_));
+    if (best_) best_ = settled(std::move(*best_));
     work_ += noise_size + 20 * state_.problem().vertex_count();
     return {best_ && best_->beats(state_) ? std::move(*best_) : std::move(state_), base_price_,
             work_};

@@ -75,8 +75,7 @@ std::size_t component_bound(const Problem& problem, const search::SearchControl&
                             double time_share) {
   std::size_t total = 0;
   for (const Problem& component : components_of(problem)) {
-    Branched branched{Selection(component)};
-    settle(branched.selection);
+    Branched branched{settled(Selection(component))};
     if (component.vertex_count() <= most_branching_vertices) {
       const std::size_t work =
           branching_effort(control) * component.edges.size() / problem.edges.size();

@@ -55,14 +55,15 @@ void complete_greedily(Selection& selection) {
   while (!selection.feasible()) selection.flip(queue.pop());
 }
 
-void settle(Selection& selection) {
+Selection settled(Selection selection) {
   complete_greedily(selection);
   CheapestFirst queue(selection, selection.vertices());
   while (!queue.empty()) {
     const Index vertex = queue.pop();
-    if (selection.uncovered() + selection.worth(vertex) > selection.problem().slack()) return;
+    if (selection.uncovered() + selection.worth(vertex) > selection.problem().slack()) break;
     selection.flip(vertex);
   }
+  return selection;
 }
 
 std::vector<Index> greedy_order(const Problem& problem, std::span<const Index> vertices) {

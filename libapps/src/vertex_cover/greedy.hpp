@@ -11,7 +11,7 @@ namespace depround::vertex_cover {
 void complete_greedily(Selection& selection);
 
 /// Completes `selection`, then removes the vertex that is worth least for as long as k allows.
-void settle(Selection& selection);
+Selection settled(Selection selection);
 
 /// `vertices` in the order in which greedy would take them all.
 std::vector<Index> greedy_order(const Problem& problem, std::span<const Index> vertices);

@@ -16,14 +16,14 @@ struct Fold {
   Index absorbed = 0;  ///< The other neighbour.
 };
 
-/// What is left of a problem without slack after reductions that keep its optimum.
+/// What is left of covering all edges after reductions that keep the optimum.
 struct Kernel {
   Problem problem;              ///< Has no slack and no barred vertices.
   std::vector<Index> original;  ///< The number that each of its vertices had.
   std::vector<Index> taken;
   std::vector<Fold> folds;
 
-  /// The whole optimum less the kernel's.
+  /// The least full cover less the kernel's.
   [[nodiscard]] std::size_t offset() const { return taken.size() + folds.size(); }
   /// Turns a cover of the kernel into one of `whole`, with offset() more vertices.
   [[nodiscard]] Selection lift(const Selection& cover, const Problem& whole) const;

@@ -68,14 +68,20 @@ void LocalSearch::run_round() {
   sweeps_ += control_.timed() ? sweeps_ / 4 : sweeps_;
 }
 
+bool LocalSearch::has_effort_left() const {
+  // Work for each vertex: plenty in small graphs, and less, down to a floor, in large ones.
+  const std::size_t size = best_.problem().vertex_count();
+  const std::size_t effort = std::clamp<std::size_t>(50'000'000, 1000 * size, 50'000 * size);
+  return control_.timed() || work_ < effort;
+}
+
 void LocalSearch::absorb(const Selection& found, double price) {
   const Selection previous = best_;
   if (!best_.beats(found)) best_ = found;
   // Parts tie at simple fractions. Just off one, all tied parts would go the same way.
   for (const double simple : {std::floor(price), std::floor(price) + 0.5, std::floor(price) + 1}) {
     if (std::abs(simple - price) > 0.5 || control_.expired()) continue;
-    Selection child = recombine(found, previous, simple);
-    settle(child);
+    Selection child = settled(recombine(found, previous, simple));
     if (!best_.beats(child)) best_ = std::move(child);
   }
 }

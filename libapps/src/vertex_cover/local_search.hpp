@@ -22,8 +22,8 @@ class LocalSearch {
   void run_round();
 
   [[nodiscard]] const Selection& best() const { return best_; }
-  /// Vertices and edges visited so far.
-  [[nodiscard]] std::size_t work() const { return work_; }
+  /// Whether another round is due. Under a time limit it always is.
+  [[nodiscard]] bool has_effort_left() const;
 
  private:
   void absorb(const Selection& found, double price);
@@ -32,7 +32,7 @@ class LocalSearch {
   Selection best_;
   std::size_t sweeps_;
   std::size_t runs_ = 0;
-  std::size_t work_ = 0;
+  std::size_t work_ = 0;  ///< Vertices and edges visited so far.
 };
 
 }  // namespace depround::vertex_cover

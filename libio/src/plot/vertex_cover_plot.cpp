@@ -39,9 +39,9 @@ class VertexCoverPicture {
   std::string draw() {
     const double width = graph_.edges.size() > 20'000 ? 0.4 : 0.9;
     draw_edges(true, {.stroke = faint, .width = width}, "covered edge");
-    draw_edges(false, {.stroke = red, .width = 1.4 * width}, "uncovered edge");
+    draw_edges(false, {.stroke = orange, .width = 1.2 * width}, "uncovered edge");
     draw_vertices(Role::unchosen, 0.6 * radius_, muted, "not chosen");
-    draw_vertices(Role::chosen, 1.1 * radius_, blue, "chosen");
+    draw_vertices(Role::chosen, 1.1 * radius_ + 0.3, blue, "chosen");
     draw_vertices(Role::excluded, std::max(3.0, 0.8 * radius_), ink, "excluded");
     draw_vertices(Role::kept, std::max(3.0, 1.1 * radius_), green, "kept");
     if (places_.size() <= most_labels) draw_labels();

@@ -5,7 +5,7 @@
 #include "graphs.hpp"
 #include "vertex_cover/bounds.hpp"
 #include "vertex_cover/branching.hpp"
-#include "vertex_cover/greedy.hpp"
+#include "vertex_cover/full_cover.hpp"
 #include "vertex_cover/kernel.hpp"
 #include "vertex_cover/local_search.hpp"
 #include "vertex_cover/relaxation.hpp"
@@ -88,6 +88,22 @@ BOOST_AUTO_TEST_CASE(reductions_keep_the_optimum) {
   }
   BOOST_CHECK_GE(folds, 50U);
   BOOST_CHECK_GE(vertices_left, 200U);
+}
+
+BOOST_AUTO_TEST_CASE(a_full_cover_less_the_slack_is_a_bound) {
+  const search::SearchControl control({});
+  std::mt19937_64 rng(5);
+  int tight_with_slack = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    Problem problem = small_problem(rng, 11, true);
+    problem.k -= std::min<std::size_t>(problem.k - 1, rng() % 4);
+    const FullCoverSearch search(problem, control, 1);
+    const std::size_t optimum = brute_force(problem);
+    check_allowed(search.solution());
+    BOOST_CHECK_LE(search.bound(1), optimum);
+    tight_with_slack += problem.slack() > 0 && search.bound(1) == optimum ? 1 : 0;
+  }
+  BOOST_CHECK_GE(tight_with_slack, 20);
 }
 
 BOOST_AUTO_TEST_CASE(local_search_alone_reaches_the_optimum_of_small_graphs) {

@@ -1,3 +1,4 @@
+#include <array>
 #include <atomic>
 #include <boost/test/unit_test.hpp>
 
