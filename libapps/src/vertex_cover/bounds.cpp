@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <vector>
 
 #include "lp/solve.hpp"
@@ -43,15 +42,15 @@ std::size_t whole_bound(double real) {
   return static_cast<std::size_t>(std::ceil(std::max(0.0, real)));
 }
 
-std::size_t degree_bound(const Problem& problem) {
-  std::vector<std::size_t> degrees;
-  for (Index v = 0; v < problem.vertex_count(); ++v) {
-    if (!problem.barred[v]) degrees.push_back(problem.degree(v));
+std::size_t quick_bound(const Problem& problem) {
+  Flags matched(problem.vertex_count());
+  std::size_t matching = 0;
+  for (const Edge edge : problem.edges) {
+    if (matched[edge.u] || matched[edge.v]) continue;
+    matched[edge.u] = matched[edge.v] = 1;
+    ++matching;
   }
-  std::sort(degrees.begin(), degrees.end(), std::greater<>());
-  std::size_t count = 0;
-  for (std::size_t reach = 0; reach < problem.k; ++count) reach += degrees[count];
-  return count;
+  return std::max(highest_degrees(problem).size(), matching - std::min(matching, problem.slack()));
 }
 
 std::size_t clique_bound(const Problem& problem, std::span<const double> x, std::size_t known,
@@ -73,6 +72,7 @@ std::size_t branching_effort(const search::SearchControl& control) {
 
 std::size_t component_bound(const Problem& problem, const search::SearchControl& control,
                             double time_share) {
+  if (control.expired(time_share)) return quick_bound(problem);
   std::size_t total = 0;
   for (const Problem& component : components_of(problem)) {
     Branched branched{settled(Selection(component))};
@@ -82,7 +82,7 @@ std::size_t component_bound(const Problem& problem, const search::SearchControl&
       branched = branch_and_bound(branched.selection, work, control, time_share);
     }
     const std::size_t known = branched.selection.size();
-    std::size_t bound = branched.optimal ? known : degree_bound(component);
+    std::size_t bound = branched.optimal ? known : quick_bound(component);
     if (bound < known && !control.expired(time_share)) {
       const IndexLists cliques = clique_cover(component, Flags(component.vertex_count()), control);
       bound = std::max(bound, solve_for_bound(relaxation_model(component, cliques), known,

@@ -12,8 +12,9 @@ namespace depround::vertex_cover {
 /// The least whole number that the proved bound `real` allows.
 std::size_t whole_bound(double real);
 
-/// How many of the highest degrees it takes to add up to k.
-std::size_t degree_bound(const Problem& problem);
+/// How many of the highest degrees it takes to add up to k or, if that is more, the size of a
+/// maximal matching less the slack.
+std::size_t quick_bound(const Problem& problem);
 
 /// The relaxation with clique inequalities, or 0 if it finds no clique. `x` solves the paper's
 /// relaxation. It stops once it has shown that `known` vertices are needed.

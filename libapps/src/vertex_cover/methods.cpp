@@ -33,7 +33,7 @@ class BestMethod {
       : problem_(problem),
         control_(control),
         kept_(kept),
-        answer_{greedy_selection(problem), "greedy", degree_bound(problem)} {}
+        answer_{greedy_selection(problem), "greedy", quick_bound(problem)} {}
 
   Answer run() && {
     offer(answer_.selection, "greedy");
@@ -144,7 +144,7 @@ Answer run_method(const Problem& problem, const search::SearchControl& control, 
   if (method == Method::best) return BestMethod(problem, control, kept).run();
 
   const Relaxation relaxation = relax(problem, control, lone_relaxation_part);
-  const std::size_t bound = std::max(degree_bound(problem), whole_bound(relaxation.bound));
+  const std::size_t bound = std::max(quick_bound(problem), whole_bound(relaxation.bound));
   const Fractional& solution = relaxation.solution;
   const auto value = relaxation.solved ? std::optional(solution.value) : std::nullopt;
   if (method == Method::greedy) return {greedy_selection(problem), "greedy", bound, value};

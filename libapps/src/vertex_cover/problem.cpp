@@ -1,5 +1,7 @@
 #include "vertex_cover/problem.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -36,6 +38,19 @@ Problem::Problem(std::size_t vertex_count, std::vector<Edge> all_edges, std::siz
 Index Problem::better_end(Edge edge) const {
   if (barred[edge.u] != barred[edge.v]) return barred[edge.u] ? edge.v : edge.u;
   return degree(edge.u) >= degree(edge.v) ? edge.u : edge.v;
+}
+
+std::vector<Index> highest_degrees(const Problem& problem) {
+  std::vector<std::pair<Index, Index>> by_degree;
+  for (Index v = 0; v < problem.vertex_count(); ++v) {
+    if (!problem.barred[v]) by_degree.emplace_back(problem.degree(v), v);
+  }
+  std::sort(by_degree.begin(), by_degree.end(), std::greater<>());
+  std::vector<Index> vertices;
+  for (std::size_t reach = 0; reach < problem.k; reach += problem.degree(vertices.back())) {
+    vertices.push_back(by_degree[vertices.size()].second);
+  }
+  return vertices;
 }
 
 std::vector<Problem> components_of(const Problem& problem) {

@@ -32,6 +32,9 @@ struct Problem {
   std::size_t k;
 };
 
+/// The fewest vertices that are not barred and whose degrees add up to k, highest degree first.
+std::vector<Index> highest_degrees(const Problem& problem);
+
 /// The problem of covering all edges in each connected component that has any, renumbered.
 std::vector<Problem> components_of(const Problem& problem);
 

@@ -46,6 +46,24 @@ Fractional raise_until_feasible(const Problem& problem, std::vector<double> x) {
   return {std::move(x), value};
 }
 
+/// The optimum if no edge joined two of the highest degrees, as is nearly so for small k. There the
+/// first-order method is slow from a cold start, because k is a tiny part of the slack's row.
+lp::Solution start_from_degrees(const Problem& problem) {
+  const std::vector<Index> highest = highest_degrees(problem);
+  lp::Solution start;
+  start.values.reserve(problem.vertex_count() + problem.edges.size());
+  start.values.resize(problem.vertex_count());
+  auto missing = static_cast<double>(problem.k);
+  for (const Index vertex : highest) {
+    start.values[vertex] = std::min(1.0, missing / problem.degree(vertex));
+    missing -= problem.degree(vertex);
+  }
+  for (const Edge edge : problem.edges) start.values.push_back(1 - edge_share(edge, start.values));
+  start.duals.assign(1 + problem.edges.size(), 1.0 / problem.degree(highest.back()));
+  start.duals[0] = -start.duals[0];
+  return start;
+}
+
 }  // namespace
 
 double fractional_coverage(std::span<const Edge> edges, std::span<const double> x) {
@@ -81,8 +99,10 @@ Relaxation relax(const Problem& problem, const search::SearchControl& control, d
   IndexLists edges;
   for (const Edge edge : problem.edges) edges.push_back(std::array{edge.u, edge.v});
   const auto repaired = [&](std::span<const double> x) { return make_feasible(problem, x).value; };
+  const lp::Solution start = start_from_degrees(problem);
   const lp::Solution solution = lp::solve(relaxation_model(problem, edges), control,
                                           {.time_share = time_share,
+                                           .start = &start,
                                            .gap = relaxation_gap,
                                            .step_limit = most_relaxation_steps,
                                            .feasible_objective = repaired});

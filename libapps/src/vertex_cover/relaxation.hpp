@@ -28,7 +28,7 @@ double fractional_coverage(std::span<const Edge> edges, std::span<const double> 
 /// Raises values in [0, 1] until they cover k edges.
 Fractional make_feasible(const Problem& problem, std::span<const double> x);
 
-/// Solves the paper's relaxation. Stopped early, it still gives a feasible solution and a bound.
+/// Solves the paper's relaxation, for k > 0. Stopped early, it still gives a solution and a bound.
 Relaxation relax(const Problem& problem, const search::SearchControl& control, double time_share);
 
 /// The relaxation with one variable for the edges left uncovered in each of `cliques`, which hold

@@ -44,7 +44,7 @@ BOOST_AUTO_TEST_CASE(no_bound_exceeds_the_optimum) {
     BOOST_CHECK_CLOSE(relaxation.bound, relaxation.solution.value, 1e-4);
     BOOST_CHECK_GE(fractional_coverage(problem.edges, relaxation.solution.x), problem.k - 1e-9);
     BOOST_CHECK_LE(whole_bound(relaxation.bound), optimum);
-    BOOST_CHECK_LE(degree_bound(problem), optimum);
+    BOOST_CHECK_LE(quick_bound(problem), optimum);
     const std::size_t with_cliques =
         clique_bound(problem, relaxation.solution.x, problem.vertex_count(), control, 1);
     BOOST_CHECK_LE(with_cliques, optimum);
