@@ -37,8 +37,16 @@ class RoutingCheck {
           "other paths would allow more was not checked",
           text::counted(undecided_, "demand")));
     }
-    const double value = congestion();
-    return findings_.conclude(result_.outcome, value, check::Goal::minimise);
+    compare_by_link("load", result_.loads, [this](std::size_t link) { return loads_[link]; });
+    compare_by_link("capacity", result_.capacities, [this](std::size_t link) {
+      return graph::capacity_of(network_, constraints_, link);
+    });
+    double congestion = 0;
+    for (std::size_t link = 0; link < loads_.size(); ++link) {
+      congestion = std::max(congestion, utilisation(link));
+    }
+    check_bottlenecks(congestion);
+    return findings_.conclude(result_.outcome, congestion, check::Goal::minimise);
   }
 
  private:
@@ -127,21 +135,34 @@ class RoutingCheck {
     }
   }
 
-  /// The largest load over capacity, having checked the stated loads.
-  double congestion() {
-    const bool stated = result_.loads.size() == loads_.size();
-    if (!stated && !result_.loads.empty()) {
-      findings_.fault(
-          fmt::format("there are {} loads for {} links", result_.loads.size(), loads_.size()));
+  [[nodiscard]] double utilisation(std::size_t link) const {
+    const auto load = static_cast<double>(loads_[link]);
+    return load == 0 ? 0 : load / graph::capacity_of(network_, constraints_, link);
+  }
+
+  template <class Actual>
+  void compare_by_link(std::string_view quantity, std::span<const double> stated, Actual actual) {
+    if (!stated.empty() && stated.size() != loads_.size()) {
+      return findings_.fault(fmt::format("the {} is given for {} of {} links", quantity,
+                                         stated.size(), loads_.size()));
     }
-    double largest = 0;
-    for (std::size_t link = 0; link < loads_.size(); ++link) {
-      const auto load = static_cast<double>(loads_[link]);
-      if (stated) findings_.compare("the load of " + link_name(link), result_.loads[link], load);
-      if (load == 0) continue;
-      largest = std::max(largest, load / graph::capacity_of(network_, constraints_, link));
+    for (std::size_t link = 0; link < stated.size(); ++link) {
+      findings_.compare(fmt::format("the {} of {}", quantity, link_name(link)), stated[link],
+                        static_cast<double>(actual(link)));
     }
-    return largest;
+  }
+
+  /// A link that only comes within the tolerance of the congestion may be listed or not.
+  void check_bottlenecks(double congestion) {
+    if (result_.bottlenecks.empty()) return;
+    const std::vector<bool> listed = findings_.mark(result_.bottlenecks, network_.link_ids, "link");
+    for (std::size_t link = 0; link < listed.size(); ++link) {
+      if (listed[link] && !findings_.agrees(utilisation(link), congestion)) {
+        findings_.fault(link_name(link) + " is no bottleneck, but is listed as one");
+      } else if (!listed[link] && utilisation(link) == congestion) {
+        findings_.fault(link_name(link) + " is a bottleneck, but is not listed");
+      }
+    }
   }
 
   const NetworkData& network_;
