@@ -2,10 +2,12 @@
 
 #include <filesystem>
 #include <limits>
+#include <numeric>
 
 #include "commands/commands.hpp"
 #include "commands/constraint_flags.hpp"
 #include "commands/instance_input.hpp"
+#include "commands/range_option.hpp"
 #include "commands/solver_run.hpp"
 #include "depround/io/check.hpp"
 #include "depround/io/output_file.hpp"
@@ -61,8 +63,26 @@ class CheckCommand : public Command {
       throw InvalidOption("the instance and the result cannot both come from standard input");
     }
     options_.tolerance = tolerance_.value_or(options_.tolerance);
-    const io::ResultFile file = io::ResultFile::open(result_path_);
-    const io::Instance instance = read_instance_of(file);
+    const std::vector<io::ResultFile> files = io::ResultFile::open_all(result_path_);
+    const io::Instance instance = read_instance_of(files.front());
+    const std::string path = output_.value_or("-");
+    const bool as_json = json_ || io::format_of_extension(path) == io::Format::json;
+    bool passed = true;
+    std::vector<std::string> reports;
+    for (const io::ResultFile& file : files) {
+      const io::Verdict verdict = judge(instance, file);
+      passed = passed && verdict.passed();
+      reports.push_back(as_json ? io::verdict_json(verdict) : summary(verdict));
+    }
+    io::write_file(path, as_json && files.size() > 1
+                             ? json_array(reports)
+                             : std::accumulate(reports.begin(), reports.end(), std::string{}));
+    return passed ? exit_done : exit_failed;
+  }
+
+ private:
+  io::Verdict judge(const io::Instance& instance, const io::ResultFile& file) {
+    applied_.clear();
     io::Verdict verdict;
     try {
       verdict =
@@ -73,13 +93,9 @@ class CheckCommand : public Command {
     }
     if (!file.has("bound")) verdict.notes.emplace_back("the result states no bound");
     for (const std::string& message : verdict.notes) note(message);
-    const std::string path = output_.value_or("-");
-    const bool as_json = json_ || io::format_of_extension(path) == io::Format::json;
-    io::write_file(path, as_json ? io::verdict_json(verdict) : summary(verdict));
-    return verdict.passed() ? exit_done : exit_failed;
+    return verdict;
   }
 
- private:
   io::Instance read_instance_of(const io::ResultFile& file) {
     io::ReadOptions stored = file.read_options();
     for (auto* path : {&stored.sites, &stored.groups, &stored.demands}) {

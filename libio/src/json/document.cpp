@@ -22,6 +22,13 @@ std::string key_in_path(std::string_view key) {
 
 }  // namespace
 
+std::size_t Document::store(std::string_view text) {
+  const std::size_t start = texts.size();
+  const auto length = std::bit_cast<std::array<char, 4>>(static_cast<std::uint32_t>(text.size()));
+  texts.append(length.data(), length.size()).append(text);
+  return start;
+}
+
 std::uint64_t Value::payload(Kind expected) const {
   static constexpr std::array names{"null",     "true or false", "a number", "a number",
                                     "a string", "an array",      "an object"};
@@ -101,6 +108,16 @@ std::vector<Value> Value::keys() const {
     names.push_back(name);
   }
   return names;
+}
+
+Document Value::copy() const {
+  Document part{document_->name, {}, {}};
+  for (std::size_t i = node_, end = next().node_; i < end; ++i) {
+    Document::Node& node = part.nodes.emplace_back(document_->nodes[i]);
+    if (node.kind == Kind::array || node.kind == Kind::object) node.payload -= node_;
+    if (node.kind == Kind::text) node.payload = part.store(Value{*document_, i}.view());
+  }
+  return part;
 }
 
 std::string Value::place() const {

@@ -28,6 +28,9 @@ struct Document {
   std::string name;
   std::vector<Node> nodes;
   std::string texts;  ///< Each is its length, as 4 bytes, and then its characters.
+
+  /// Returns its place in `texts`.
+  std::size_t store(std::string_view text);
 };
 
 /// Throws FileError, with `name` and the line, for bad syntax, a repeated key or deep nesting.
@@ -71,6 +74,9 @@ class Value {
   void read(std::string_view key, Target& target, Getter getter) const {
     if (const auto field = find(key)) target = ((*field).*getter)();
   }
+
+  /// This value and its contents, on their own.
+  [[nodiscard]] Document copy() const;
 
   /// Such as `r.json:12: routes[3].paths`.
   [[nodiscard]] std::string place() const;

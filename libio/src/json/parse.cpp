@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <iterator>
 #include <nlohmann/json.hpp>
@@ -43,12 +42,7 @@ class DocumentBuilder {
   bool number_float(double value, const std::string& /*digits*/) {
     return add(Kind::real, std::bit_cast<std::uint64_t>(value));
   }
-  bool string(const std::string& text) {
-    const std::size_t start = document_.texts.size();
-    const auto length = std::bit_cast<std::array<char, 4>>(static_cast<std::uint32_t>(text.size()));
-    document_.texts.append(length.data(), length.size()).append(text);
-    return add(Kind::text, start);
-  }
+  bool string(const std::string& text) { return add(Kind::text, document_.store(text)); }
   bool key(const std::string& text) { return string(text); }
   static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
   bool start_array(std::size_t /*size*/) { return open(Kind::array); }

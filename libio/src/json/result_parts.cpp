@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <utility>
 
 #include "json/envelope.hpp"
 #include "text/input.hpp"
@@ -94,13 +95,27 @@ std::vector<Index> look_up_all(const std::optional<Value>& list, const Ids& ids,
 }  // namespace json
 
 ResultFile::ResultFile(std::string_view text, const std::string& name)
-    : content_(std::make_shared<const Content>(Content{json::parse(text, name)})) {
+    : ResultFile(Content{json::parse(text, name)}) {}
+
+ResultFile::ResultFile(Content content)
+    : content_(std::make_shared<const Content>(std::move(content))) {
   json::require_envelope(json::Value{content_->document}, json::result_format);
 }
 
 ResultFile ResultFile::open(const std::string& path) {
   text::Input input = text::Input::open(path);
   return {input.whole(), input.name()};
+}
+
+std::vector<ResultFile> ResultFile::open_all(const std::string& path) {
+  text::Input input = text::Input::open(path);
+  json::Document document = json::parse(input.whole(), input.name());
+  const json::Value root{document};
+  if (root.kind() != json::Kind::array) return {ResultFile{Content{std::move(document)}}};
+  std::vector<ResultFile> files;
+  for (const json::Value item : root.items()) files.push_back(ResultFile{Content{item.copy()}});
+  if (files.empty()) root.fail("the array holds no result");
+  return files;
 }
 
 bool ResultFile::has(std::string_view field) const {

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "depround/io/errors.hpp"
 #include "depround/io/read_options.hpp"
@@ -44,6 +45,8 @@ class ResultFile {
  public:
   /// "-" is standard input.
   static ResultFile open(const std::string& path);
+  /// The file's one result, or each in its array, as solvers write for a range of budgets.
+  static std::vector<ResultFile> open_all(const std::string& path);
   /// `name` stands for the text in errors.
   ResultFile(std::string_view text, const std::string& name);
 
@@ -62,6 +65,8 @@ class ResultFile {
 
  private:
   struct Content;
+  explicit ResultFile(Content content);
+
   std::shared_ptr<const Content> content_;
 };
 
