@@ -117,6 +117,15 @@ class VertexCoverTest(CommandTest):
         for words in ["<b>&", "2 of 3 edges covered by 1 vertex", "uncovered edge"]:
             self.assertIn(words, self.svg_text("odd.svg"))
 
+    def test_the_search_beats_greedy_and_repeats_whatever_the_threads(self):
+        self.write_hard_graph()
+        for k in ["95%", "all"]:
+            best = self.solve("-k", k, file="hard.col")
+            greedy = self.solve("-k", k, "--method", "greedy", file="hard.col")
+            self.assertEqual(best["stop_reason"], "effort_spent")
+            self.assertLess(best["objective"], greedy["objective"])
+            self.assertEqual(self.solve("-k", k, "--threads", 2, file="hard.col"), best)
+
     def test_the_time_limit_ends_a_search(self):
         self.write_hard_graph()
         result = self.solve("-k", "98%", "--time-limit", 0.2, file="hard.col")

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <vector>
 
 #include "lp/solve.hpp"
@@ -73,24 +74,28 @@ std::size_t branching_effort(const search::SearchControl& control) {
 std::size_t component_bound(const Problem& problem, const search::SearchControl& control,
                             double time_share) {
   if (control.expired(time_share)) return quick_bound(problem);
-  std::size_t total = 0;
-  for (const Problem& component : components_of(problem)) {
-    Branched branched{settled(Selection(component))};
-    if (component.vertex_count() <= most_branching_vertices) {
-      const std::size_t work =
-          branching_effort(control) * component.edges.size() / problem.edges.size();
-      branched = branch_and_bound(branched.selection, work, control, time_share);
-    }
-    const std::size_t known = branched.selection.size();
-    std::size_t bound = branched.optimal ? known : quick_bound(component);
-    if (bound < known && !control.expired(time_share)) {
-      const IndexLists cliques = clique_cover(component, Flags(component.vertex_count()), control);
-      bound = std::max(bound, solve_for_bound(relaxation_model(component, cliques), known,
-                                              clique_steps(problem, control), control, time_share));
-    }
-    total += bound;
+  const std::vector<Problem> components = components_of(problem);
+  std::vector<Selection> covers;
+  std::vector<std::size_t> bounds;
+  // All relaxations come first, since branching that runs out of time proves nothing.
+  for (const Problem& component : components) {
+    const std::size_t known = covers.emplace_back(settled(Selection(component))).size();
+    std::size_t& bound = bounds.emplace_back(quick_bound(component));
+    if (bound == known || control.expired(time_share)) continue;
+    const IndexLists cliques = clique_cover(component, Flags(component.vertex_count()), control);
+    bound = std::max(bound, solve_for_bound(relaxation_model(component, cliques), known,
+                                            clique_steps(problem, control), control, time_share));
   }
-  return total;
+  for (std::size_t i = 0; i < components.size(); ++i) {
+    const Problem& component = components[i];
+    if (bounds[i] == covers[i].size() || component.vertex_count() > most_branching_vertices)
+      continue;
+    const std::size_t work =
+        branching_effort(control) * component.edges.size() / problem.edges.size();
+    const Branched branched = branch_and_bound(covers[i], work, control, time_share);
+    if (branched.optimal) bounds[i] = branched.selection.size();
+  }
+  return std::accumulate(bounds.begin(), bounds.end(), std::size_t{0});
 }
 
 }  // namespace depround::vertex_cover
