@@ -18,6 +18,17 @@ struct CoverageConstraints {
   bool operator==(const CoverageConstraints&) const = default;
 };
 
+/// The paper's promise for one instance: at least `alpha` - `epsilon` of the optimum.
+struct CoverageGuarantee {
+  std::size_t s = 1;   ///< The most sets that one element lies in, or 1 if that is more.
+  double alpha = 1;    ///< 1 - (1 - 1/s)^s.
+  double epsilon = 0;  ///< 0 if all sets that are left to choose from cost the same.
+  /// The objective is at least that share of the bound, which proves the promise for this answer.
+  bool certified = false;
+  std::optional<double> gamma{};  ///< Of Theorem 3.2, if its rounding made the answer.
+  bool operator==(const CoverageGuarantee&) const = default;
+};
+
 /// The objective is the weight covered, and the bound is an upper one.
 struct CoverageResult {
   Outcome outcome{};
@@ -25,6 +36,7 @@ struct CoverageResult {
   std::vector<Index> selected{};
   std::vector<double> gains{};  ///< What each selected set adds to those before it.
   double cost = 0;
+  CoverageGuarantee guarantee{};
   bool operator==(const CoverageResult&) const = default;
 };
 
