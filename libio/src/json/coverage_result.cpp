@@ -18,11 +18,30 @@ std::vector<std::size_t> read_family_budgets(const json::Value& budgets, const I
   return limits;
 }
 
+void write_coverage_guarantee(const CoverageGuarantee& guarantee, json::Writer& out) {
+  out.field("s", guarantee.s);
+  out.field("alpha", guarantee.alpha);
+  out.field("epsilon", guarantee.epsilon);
+  out.field("certified", guarantee.certified);
+  out.field("gamma", guarantee.gamma);
+}
+
+CoverageGuarantee read_coverage_guarantee(const json::Value& root) {
+  CoverageGuarantee guarantee;
+  root.read("s", guarantee.s, &json::Value::whole);
+  root.read("alpha", guarantee.alpha, &json::Value::number);
+  root.read("epsilon", guarantee.epsilon, &json::Value::number);
+  root.read("certified", guarantee.certified, &json::Value::boolean);
+  root.read("gamma", guarantee.gamma, &json::Value::number);
+  return guarantee;
+}
+
 }  // namespace
 
 std::string result_json(const CoverageInstance& instance, const CoverageResult& result,
                         const ReadOptions& options) {
   json::Writer out = json::begin_result(Problem::cover, result.outcome, options);
+  write_coverage_guarantee(result.guarantee, out);
   const CoverageConstraints& constraints = result.constraints;
   out.field("budget", constraints.budget);
   if (!constraints.family_budgets.empty()) {
@@ -42,7 +61,8 @@ std::string result_json(const CoverageInstance& instance, const CoverageResult& 
 
 CoverageResult ResultFile::result_for(const CoverageInstance& instance) const {
   const json::Value root{content_->document};
-  CoverageResult result{.outcome = json::read_outcome(root, Problem::cover)};
+  CoverageResult result{.outcome = json::read_outcome(root, Problem::cover),
+                        .guarantee = read_coverage_guarantee(root)};
   CoverageConstraints& constraints = result.constraints;
   root.read("budget", constraints.budget, &json::Value::number);
   if (const auto budgets = root.find("family_budgets")) {
