@@ -111,16 +111,22 @@ class SimplexRun {
     return static_cast<int>(std::ceil(1000 * std::clamp(left, 0.0, longest_slice_seconds)));
   }
 
+  [[nodiscard]] int slice_pivots() const {
+    if (!options_.pivot_limit) return pivots_per_slice;
+    const std::size_t done = std::min<std::size_t>(glp_get_it_cnt(problem_), *options_.pivot_limit);
+    return static_cast<int>(std::min<std::size_t>(pivots_per_slice, *options_.pivot_limit - done));
+  }
+
   Status pivot(int method) {
     glp_smcp settings;
     glp_init_smcp(&settings);  // Presolve stays off: with it a time-out leaves no solution.
     settings.msg_lev = GLP_MSG_OFF;
     settings.meth = method;
     settings.r_test = method == GLP_PRIMAL ? GLP_RT_HAR : GLP_RT_FLIP;
-    settings.it_lim = pivots_per_slice;
     const std::size_t slices = 2 + pivots_per_variable * (rows_ + columns_) / pivots_per_slice;
     for (std::size_t slice = 0; slice < slices; ++slice) {
-      if (control_.expired(options_.time_share)) return Status::stopped;
+      settings.it_lim = slice_pivots();
+      if (settings.it_lim == 0 || control_.expired(options_.time_share)) return Status::stopped;
       settings.tm_lim = slice_milliseconds();
       const int code = glp_simplex(problem_, &settings);
       if (code == GLP_EITLIM || code == GLP_ETMLIM) continue;

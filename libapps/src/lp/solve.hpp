@@ -22,7 +22,7 @@ enum class Status {
   converged,   ///< Optimal within the simplex tolerances, or within Options::gap.
   cut_off,     ///< The bound reached Options::cutoff.
   infeasible,  ///< Proved only if the bound is infinite.
-  stopped,     ///< By the step limit, the time limit or an interrupt.
+  stopped,     ///< By the step or pivot limit, the time limit or an interrupt.
   failed,      ///< GLPK gave up. Only when Engine::simplex was asked for.
 };
 
@@ -53,7 +53,7 @@ struct Options {
   /// fill in yourself). The model may since have gained rows and columns and changed its limits.
   const Solution* start = nullptr;
 
-  // The rest steers only the first-order method.
+  // These steer only the first-order method.
 
   /// Stop at this relative distance between the bound and `feasible_objective`. Without that
   /// function, stop when the distance to c·values and the rows' relative violation are this small.
@@ -67,6 +67,9 @@ struct Options {
   /// Long rows, such as budgets, whose columns are also in many other rows. The dual value of such
   /// a row moves very slowly unless the row is named here.
   std::vector<Index> budget_rows{};
+
+  /// Steers only simplex: stop after this many pivots.
+  std::optional<std::size_t> pivot_limit{};
 };
 
 /// Never prints or aborts, and may run on several threads at once. Without a time limit or an

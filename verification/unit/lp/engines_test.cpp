@@ -84,6 +84,15 @@ BOOST_AUTO_TEST_CASE(step_limit_and_cutoff_stop_early) {
   BOOST_TEST(cut.bound <= 490);
 }
 
+BOOST_AUTO_TEST_CASE(a_pivot_limit_stops_simplex_with_a_valid_bound) {
+  const Model model = testing::CoverageRelaxation(300, 60, 4).model;
+  const Solution limited =
+      solve(model, search::SearchControl({}), {.engine = Engine::simplex, .pivot_limit = 7});
+  BOOST_CHECK(limited.status == Status::stopped);
+  BOOST_TEST(limited.steps == 7U);
+  BOOST_TEST(limited.bound >= solve_with(Engine::simplex, model).objective);
+}
+
 BOOST_AUTO_TEST_CASE(a_grown_model_resumes_in_fewer_steps) {
   for (const Engine engine : both_engines) {
     Model model = testing::CoverageRelaxation(300, 60, 5).model;
