@@ -37,7 +37,7 @@ void reject_tolerance(double tolerance) {
 
 void require_default_tree(const SampleOptions& options) {
   if (options.tree == TreeKind::chain) return;
-  throw SamplerError("the tree kind must be the chain for strata, streams and a tree of your own");
+  throw SamplerError("the tree kind must be the chain for streams and a tree of your own");
 }
 
 void require_stratum_each(std::size_t strata, std::size_t probabilities) {

@@ -7,6 +7,7 @@
 #include "checks.hpp"
 #include "draws/alias_chain.hpp"
 #include "draws/draws.hpp"
+#include "draws/strata_trees.hpp"
 #include "keyed_engine.hpp"
 
 namespace depround {
@@ -15,13 +16,13 @@ struct Design::Prepared {
   using Method = std::variant<TreeKind, PairingTree, Strata, sampling::AliasChain>;
 
   Prepared(std::span<const double> probabilities, Method given, const SampleOptions& options)
-      : method(std::move(given)) {
+      : method(std::move(given)), tree_kind(options.tree) {
     const sampling::DrawInput input(probabilities, options);
     kernels = &input.kernels();
     tolerance = input.tolerance();
     const ShardTotal total = checked_total(*kernels, input.p());
     const auto* kind = std::get_if<TreeKind>(&method);
-    if (kind == nullptr) sampling::require_default_tree(options);
+    if (std::holds_alternative<PairingTree>(method)) sampling::require_default_tree(options);
     if (kind != nullptr && *kind == TreeKind::chain && tables_pay(total)) {
       method.emplace<sampling::AliasChain>(input.p());
     } else {
@@ -38,6 +39,7 @@ struct Design::Prepared {
   }
 
   Method method;
+  TreeKind tree_kind;  // Within strata, if there are any.
   const sampling::Kernels* kernels = nullptr;
   double tolerance = 0;
   std::vector<double> p;  // Empty if there are tables.
@@ -64,7 +66,8 @@ void Design::draw_into(Sample& result, Key key) const {
   } else if (const auto* tree = std::get_if<PairingTree>(&design.method)) {
     draw_on_tree(keyed.engine(), design.p, *tree, design.tolerance, result);
   } else if (const auto* strata = std::get_if<Strata>(&design.method)) {
-    draw_stratified(keyed.engine(), design.p, *strata, design.tolerance, result);
+    draw_stratified_of_kind(keyed.engine(), design.tree_kind, design.p, *strata, design.tolerance,
+                            result);
   } else {
     draw_of_kind(keyed.engine(), std::get<TreeKind>(design.method), design.p, design.tolerance,
                  result);

@@ -2,6 +2,7 @@
 
 #include "checks.hpp"
 #include "draws/draws.hpp"
+#include "draws/strata_trees.hpp"
 #include "keyed_engine.hpp"
 #include "sample_writer.hpp"
 
@@ -36,11 +37,10 @@ Sample sample(std::span<const double> p, const PairingTree& tree, Key key,
 
 Sample sample(std::span<const double> p, const Strata& strata, Key key,
               const SampleOptions& options) {
-  sampling::require_default_tree(options);
   const sampling::DrawInput input(p, options);
   Sample result;
-  draw_stratified(sampling::KeyedEngine(key, input.kernels()).engine(), input.p(), strata,
-                  input.tolerance(), result);
+  draw_stratified_of_kind(sampling::KeyedEngine(key, input.kernels()).engine(), options.tree,
+                          input.p(), strata, input.tolerance(), result);
   return result;
 }
 

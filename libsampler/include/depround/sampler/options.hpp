@@ -23,7 +23,7 @@ std::string_view name_of(InstructionSet set);
 inline constexpr double default_tolerance = 1e-6;
 
 struct SampleOptions {
-  /// Leave it at `chain` when passing a tree or strata of your own.
+  /// With strata, the tree within each. Leave it at `chain` when passing a tree of your own.
   TreeKind tree = TreeKind::chain;
   /// A sum this near to an integer counts as that integer. From 0 to 0.5.
   double tolerance = default_tolerance;
