@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "text/digit_word.hpp"
 #include "text/input.hpp"
 #include "text/numbers.hpp"
 #include "text/strings.hpp"
@@ -94,6 +95,7 @@ class Scanner {
     peek();
     const char* last = at_;
     std::uint64_t digits = 0;
+    if (end_ - at_ >= 8) last += scan_eight_digits(at_, digits);
     while (is_digit(*last)) digits = digits * 10 + static_cast<unsigned>(*last++ - '0');
     if (last == at_ || last - at_ > 19 || !ends_token(*last)) return false;
     at_ = last;
