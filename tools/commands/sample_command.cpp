@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <random>
+#include <system_error>
 
 #include "commands/commands.hpp"
 #include "commands/sample_passes.hpp"
@@ -59,6 +61,11 @@ class SampleCommand final : public Command {
 
   void check_options() const {
     if (prob_ && size_) throw InvalidOption("give --prob or --size, not both");
+    if (std::error_code absent; output() != "-" &&
+                                std::filesystem::is_regular_file(file_, absent) &&
+                                std::filesystem::equivalent(file_, output(), absent)) {
+      throw InvalidOption("-o names the frame itself, which the sample would replace");
+    }
     if (size_ && !count_) throw InvalidOption("--size needs -n, the number of rows to choose");
     if (draws() < 1 || draws() > max_draws) {
       throw InvalidOption(fmt::format("--draws must be from 1 to {}", max_draws));
@@ -150,12 +157,7 @@ class SampleCommand final : public Command {
   void report(const io::FrameReader& frame, const FrameDesign& design) const {
     for (const std::string& message : frame.notes()) note(message);
     if (!json_ && frame.has_decimal_commas()) note("decimal commas are written as points");
-    if (const auto level = design.crossed_level()) {
-      note(fmt::format(
-          "a label of --strata {0} occurs in several strata of {1}, so {0} is balanced within each "
-          "{1}, not overall; strata nest, outermost first",
-          strata_[*level], strata_[*level - 1]));
-    }
+    for (const std::string& message : design.strata_notes()) note(message);
     const FrameTally& tally = design.tally();
     if (design.rescaled()) {
       note(fmt::format("scaled the probabilities slightly, so that they sum to {}", *count_));

@@ -3,24 +3,39 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
 
+#include "depround/io/lookalikes.hpp"
 #include "depround/problems/errors.hpp"
 
 namespace depround::cli {
 namespace {
 
-std::optional<std::size_t> find_crossed_level(const StrataTree& tree) {
-  std::set<std::pair<std::size_t, std::string_view>> seen;
+/// What suggests that the strata are not the ones that the user has in mind.
+std::vector<std::string> doubts_about(const StrataTree& tree,
+                                      const std::vector<std::string>& columns) {
+  std::vector<std::vector<std::string_view>> labels(columns.size());
   for (Stratum stratum = 1; stratum < tree.size(); ++stratum) {
     std::size_t level = 0;
     for (Stratum up = tree.parent(stratum); up != whole_population; up = tree.parent(up)) ++level;
-    if (level > 0 && !seen.emplace(level, tree.label(stratum)).second) return level;
+    labels[level].push_back(tree.label(stratum));
   }
-  return {};
+  std::vector<std::string> doubts;
+  for (std::size_t level = 0; level < labels.size(); ++level) {
+    if (const auto note = io::lookalike_note(labels[level])) {
+      doubts.push_back(fmt::format("--strata {}: {}", columns[level], *note));
+    }
+    std::sort(labels[level].begin(), labels[level].end());
+    if (std::adjacent_find(labels[level].begin(), labels[level].end()) == labels[level].end())
+      continue;
+    doubts.push_back(fmt::format(
+        "a label of --strata {0} occurs in several strata of {1}, so {0} is balanced within each "
+        "{1}, not overall; strata nest, outermost first",
+        columns[level], columns[level - 1]));
+  }
+  return doubts;
 }
 
 }  // namespace
@@ -29,7 +44,7 @@ FrameDesign::FrameDesign(io::FrameReader& frame, const io::FrameOptions& options
                          std::optional<std::uint64_t> count)
     : frame_(frame),
       from_sizes_(options.values == io::FrameValues::sizes),
-      levels_(options.strata_columns.size()) {
+      strata_columns_(options.strata_columns) {
   if (count) fit(*count);
 }
 
@@ -53,7 +68,7 @@ void FrameDesign::fit(std::uint64_t count) {
 
 bool FrameDesign::next_block() {
   if (!frame_.next_block()) {
-    crossed_level_ = find_crossed_level(tree_);
+    strata_notes_ = doubts_about(tree_, strata_columns_);
     return false;
   }
   const std::span<const double> values = frame_.values();
@@ -70,9 +85,9 @@ bool FrameDesign::next_block() {
   tally.rows += values.size();
   tally_ = tally;
 
-  strata_.assign(levels_ == 0 ? 0 : values.size(), whole_population);
+  strata_.assign(strata_columns_.empty() ? 0 : values.size(), whole_population);
   for (std::size_t row = 0; row < strata_.size(); ++row) {
-    for (std::size_t level = 0; level < levels_; ++level) {
+    for (std::size_t level = 0; level < strata_columns_.size(); ++level) {
       strata_[row] = tree_.child(strata_[row], frame_.label(row, level));
     }
   }
@@ -114,7 +129,7 @@ FrameDesign::Whole FrameDesign::load() {
     for (const double p : probabilities_) sum += p;
   }
   tally_.sum = static_cast<double>(sum);
-  if (levels_ > 0) whole.strata.emplace(std::move(tree_), std::move(strata));
+  if (!strata_columns_.empty()) whole.strata.emplace(std::move(tree_), std::move(strata));
   return whole;
 }
 

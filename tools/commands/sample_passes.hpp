@@ -46,8 +46,8 @@ class FrameDesign {
   [[nodiscard]] const FrameTally& tally() const { return tally_; }
   /// Whether probabilities had to be scaled to meet the count.
   [[nodiscard]] bool rescaled() const { return rescaled_; }
-  /// A level of strata at which one label occurs under two parents, if there is one.
-  [[nodiscard]] std::optional<std::size_t> crossed_level() const { return crossed_level_; }
+  /// Sentences for the user about labels that look alike or do not nest.
+  [[nodiscard]] const std::vector<std::string>& strata_notes() const { return strata_notes_; }
 
  private:
   void fit(std::uint64_t count);
@@ -55,14 +55,14 @@ class FrameDesign {
 
   io::FrameReader& frame_;
   bool from_sizes_;
-  std::size_t levels_;
+  std::vector<std::string> strata_columns_;
   InclusionRule rule_;
   StrataTree tree_;
   std::vector<double> probabilities_;
   std::vector<Stratum> strata_;
   FrameTally tally_;
   bool rescaled_ = false;
-  std::optional<std::size_t> crossed_level_;
+  std::vector<std::string> strata_notes_;
 };
 
 /// A further pass for the cells of `rows`, which ascend.

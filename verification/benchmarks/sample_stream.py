@@ -6,7 +6,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -22,17 +21,16 @@ WRITE_FRAME = """BEGIN {
 
 @dataclass(frozen=True, order=True)
 class Cost:
-    seconds: float
+    seconds: float  # Of processor time. Both programs use one thread, on a cached file.
     mebibytes: float
 
 
 def cost_of(command: list[str]) -> Cost:
-    start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         sys.exit(f"error: {command[0]} failed")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1024)
+    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
 def main() -> int:

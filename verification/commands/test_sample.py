@@ -116,6 +116,27 @@ class Strata(SampleTest):
             err = self.call("sample", FRAME, *BY_SIZE, "--strata", outer, "--strata", inner)[1]
             self.assertEqual("not overall" in err, noted)
 
+    def test_labels_that_look_alike_get_a_note(self):
+        frame = self.write("s.csv", "p,s\n.5,North\n.5,north\n")
+        self.assertIn("look alike", self.call("sample", frame, "--prob", "p", "--strata", "s")[1])
+
+    def test_every_tree_keeps_strata_and_marginals(self):
+        # Five standard errors on 24 counts, as above.
+        labels, wanted, repeats = "abababcc", [.5, .3, .5, .3, .5, .4, .9, .6], 4000
+        lines = [f"{label},{p}\n" for label, p in zip(labels, wanted)]
+        frame = self.write("s.csv", "s,p\n" + "".join(lines))
+        together = {}
+        for tree in ["chain", "short", "random"]:
+            draws = self.call_json("sample", frame, "--prob", "p", "--strata", "s", "--tree", tree,
+                                   "--draws", repeats, "--seed", 1)["draws"]
+            seen = {"".join(sorted(labels[row - 1] for row in draw)) for draw in draws}
+            self.assertEqual(seen, {"aabc", "abcc"})
+            for row, p in enumerate(wanted, 1):
+                self.assertAlmostEqual(sum(row in draw for draw in draws) / repeats, p,
+                                       delta=5 * math.sqrt(p * (1 - p) / repeats))
+            together[tree] = any(1 in draw and 3 in draw for draw in draws)
+        self.assertEqual(together, {"chain": False, "short": False, "random": True})
+
     def test_a_missing_label_is_an_error(self):
         self.assert_fails(["sample", self.write("s.csv", "p,s\n.5,a\n.5,\n"), "--prob", "p",
                            "--strata", "s"], "row 2, column 's'")
@@ -173,6 +194,8 @@ class Files(SampleTest):
                                 ([*BY_SIZE, "-o", "nowhere/out.csv"], "cannot write")]:
             self.assert_fails(["sample", FRAME, *options], phrase)
         self.assert_fails(["sample", self.column([]), "--prob", "p"], "no data rows")
+        self.assert_fails(["sample", self.column([1]), "--prob", "p", "-o", "frame.csv"], "itself")
+        self.assert_fails(["sample", self.write("p.txt", "1\n1\n"), "--prob", 2], "no column")
         self.assert_fails(["sample", "absent.csv"], "absent.csv: cannot open")
 
 

@@ -51,6 +51,8 @@ std::vector<double> CoverageRows::complete(Values values, const IdTable& owners,
 
 CoverageData CoverageRows::finish(Notes& notes) {
   table_.finish(notes);
+  for (const IdTable* ids : {&sets_, &elements_, &families_})
+    ids->note_lookalikes(table_.file(), notes);
   IdTable::Sorted sets = sets_.sorted();
   IdTable::Sorted elements = elements_.sorted();
   for (Membership& membership : memberships_) {

@@ -27,6 +27,8 @@ class CoverageRows {
   // These two take the id, and what the row says about it, from the table's current row.
   Index add_set();
   Index add_element();
+  /// One of several elements that the row lists. The table must have no weights.
+  Index add_listed_element(std::string_view name) { return elements_.add(name); }
   void add_member(Index set, Index element) { memberships_.push_back({set, element}); }
 
   CoverageData finish(Notes& notes);

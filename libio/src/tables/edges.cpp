@@ -26,6 +26,7 @@ EdgeTable read_edges(text::Input& input, const ReadOptions& options, Notes& note
     if (weight) result.weights.push_back(table.number(*weight));
   }
   table.finish(notes);
+  vertices.note_lookalikes(table.file(), notes);
   if (lone_vertices > 0) {
     notes.push_back(table.file() + ": took " + text::counted(lone_vertices, "row") +
                     " with an empty target as naming only a vertex");

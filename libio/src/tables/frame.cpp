@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <deque>
 #include <limits>
 #include <utility>
 
@@ -11,6 +13,7 @@
 #include "text/rereadable_file.hpp"
 
 namespace depround::io {
+namespace tables {
 namespace {
 
 text::CsvHints frame_hints(const FrameOptions& options) {
@@ -31,6 +34,8 @@ text::CsvHints frame_hints(const FrameOptions& options) {
   return hints;
 }
 
+}  // namespace
+
 /// One reading of the frame.
 class FramePass {
  public:
@@ -38,32 +43,30 @@ class FramePass {
       : input_(std::move(input)),
         csv_(input_, frame_hints(options)),
         splitter_(csv_.layout().separator),
-        largest_(options.values == FrameValues::sizes ? std::numeric_limits<double>::max() : 1),
-        value_column_(find_value_column(options)),
-        points_(csv_, value_column_) {
-    for (const std::string& name : options.strata_columns) strata_.push_back(csv_.column(name));
-  }
+        batch_(batch_for(options)),
+        points_(csv_, batch_.number_column) {}
 
   [[nodiscard]] const text::CsvReader& csv() const { return csv_; }
-  [[nodiscard]] std::size_t value_column() const { return value_column_; }
-  [[nodiscard]] std::span<const double> values() const { return {values_.data(), count_}; }
+  [[nodiscard]] std::size_t value_column() const { return batch_.number_column; }
+  [[nodiscard]] std::span<const double> values() const {
+    return {batch_.numbers.data(), batch_.count};
+  }
 
   [[nodiscard]] bool has_decimal_commas() const { return points_.any(); }
 
   bool next_block() {
     read_buffered_rows();
-    while (count_ == 0 && csv_.refill()) read_buffered_rows();
-    return count_ > 0;
+    while (batch_.count == 0 && csv_.refill()) read_buffered_rows();
+    return batch_.count > 0;
   }
 
   [[nodiscard]] std::string_view label(std::size_t row, std::size_t level) const {
-    const std::size_t at = row * strata_.size() + level;
-    return {labels_.data() + label_ends_[at], labels_.data() + label_ends_[at + 1]};
+    return batch_.labels[row * batch_.label_columns.size() + level];
   }
 
   std::string cells(std::size_t row) {
     const std::string_view window = input_.window();
-    splitter_.split({starts_[row], window.data() + window.size()});
+    splitter_.split({batch_.starts[row], window.data() + window.size()});
     const auto raw = splitter_.cells();
     std::string joined;
     std::string scratch;
@@ -78,73 +81,75 @@ class FramePass {
   }
 
  private:
-  static constexpr std::size_t block_rows = 2048;
+  [[nodiscard]] text::RowBatch batch_for(const FrameOptions& options) const {
+    const std::size_t value_column = find_value_column(options);
+    std::vector<std::size_t> strata;
+    for (const std::string& name : options.strata_columns) strata.push_back(csv_.column(name));
+    const bool sizes = options.values == FrameValues::sizes;
+    return {value_column, sizes ? std::numeric_limits<double>::max() : 1, std::move(strata)};
+  }
 
   [[nodiscard]] std::size_t find_value_column(const FrameOptions& options) const {
     const std::optional<std::string>& name = options.value_column;
-    if (csv_.width() == 1 && (!name || !csv_.layout().has_header)) return 0;
+    // A bare column answers to any name, though not to another position.
+    const bool bare = name && !csv_.layout().has_header && !text::parse_integer(*name);
+    if (csv_.width() == 1 && (!name || bare)) return 0;
     if (name) return csv_.column(*name);
     text::fail_at(csv_.file(), 0,
                   "name a column with --prob or --size; " + csv_.describe_columns());
   }
 
   void read_buffered_rows() {
-    labels_.clear();
-    label_ends_.assign(1, 0);
-    std::size_t count = 0;
-    for (; count < block_rows && csv_.next_buffered(); ++count) {
-      const double value = csv_.number(value_column_);
-      if (value < 0 || value > largest_) reject(value);
-      values_[count] = value + 0.0;  // Turns -0 into 0.
-      starts_[count] = csv_.raw_row().data();
-      if (!strata_.empty()) read_labels();
+    batch_.count = 0;
+    copied_labels_.clear();
+    csv_.take_plain_rows(batch_);
+    while (batch_.count < text::RowBatch::capacity && csv_.next_buffered()) {
+      add_current_row();
+      csv_.take_plain_rows(batch_);
     }
-    count_ = count;
   }
 
-  void read_labels() {
-    for (const std::size_t column : strata_) {
+  void add_current_row() {
+    const double value = csv_.number(value_column());
+    if (value < 0 || value > batch_.largest) reject(value);
+    std::size_t at = batch_.count * batch_.label_columns.size();
+    for (const std::size_t column : batch_.label_columns) {
       const std::string_view label = text::trim(csv_.text(column));
       if (label.empty()) csv_.fail(column, "the cell is empty, but every row needs a stratum");
-      label_ends_.push_back(labels_.append(label).size());
+      batch_.labels[at++] = copied_labels_.emplace_back(label);
     }
+    batch_.starts[batch_.count] = csv_.row_start();
+    batch_.numbers[batch_.count++] = value + 0.0;  // Turns -0 into 0.
   }
 
   [[noreturn]] void reject(double value) {
-    const std::string shown = text::quote(csv_.text(value_column_));
-    if (value < 0) csv_.fail(value_column_, shown + " is negative");
-    csv_.fail(value_column_, shown +
-                                 " is above 1, so it is no probability; if the column holds "
-                                 "sizes or weights, use --size with -n");
+    const std::string shown = text::quote(csv_.text(value_column()));
+    if (value < 0) csv_.fail(value_column(), shown + " is negative");
+    csv_.fail(value_column(), shown +
+                                  " is above 1, so it is no probability; if the column holds "
+                                  "sizes or weights, use --size with -n");
   }
 
   text::Input input_;
   text::CsvReader csv_;
   text::RowSplitter splitter_;
-  double largest_;
-  std::size_t value_column_;
-  tables::DecimalPoints points_;
-  std::vector<std::size_t> strata_;
-
-  std::size_t count_ = 0;
-  std::vector<double> values_ = std::vector<double>(block_rows);
-  std::vector<const char*> starts_ = std::vector<const char*>(block_rows);
-  std::string labels_;
-  std::vector<std::size_t> label_ends_;
+  text::RowBatch batch_;
+  DecimalPoints points_;
+  std::deque<std::string> copied_labels_;  // Those of the batch that are not views of the window.
 };
 
-}  // namespace
+}  // namespace tables
 
 struct FrameReader::State {
   State(const std::string& path, FrameOptions given)
       : options(std::move(given)),
         file(path),
-        pass(std::make_unique<FramePass>(options.rewindable ? file.open() : text::Input::open(path),
-                                         options)) {}
+        pass(std::make_unique<tables::FramePass>(
+            options.rewindable ? file.open() : text::Input::open(path), options)) {}
 
   FrameOptions options;
   text::RereadableFile file;
-  std::unique_ptr<FramePass> pass;
+  std::unique_ptr<tables::FramePass> pass;
   std::vector<std::string> columns;
   std::optional<std::pair<std::size_t, double>> first_rows_and_sum;
 };
@@ -163,7 +168,7 @@ FrameReader::~FrameReader() = default;
 const std::vector<std::string>& FrameReader::columns() const { return state_->columns; }
 
 bool FrameReader::next_block() {
-  FramePass& pass = *state_->pass;
+  tables::FramePass& pass = *state_->pass;
   const text::CsvReader& csv = pass.csv();
   const bool more = pass.next_block();
   auto& first = state_->first_rows_and_sum;
@@ -195,7 +200,7 @@ void FrameReader::rewind() {
   if (!state_->options.rewindable || !state_->first_rows_and_sum) {
     throw FileError("only a rewindable frame that was read to its end can be rewound");
   }
-  state_->pass = std::make_unique<FramePass>(state_->file.open(), state_->options);
+  state_->pass = std::make_unique<tables::FramePass>(state_->file.open(), state_->options);
 }
 
 std::vector<std::string> FrameReader::notes() const {

@@ -4,6 +4,7 @@
 #include "tables/memberships.hpp"
 #include "tables/table.hpp"
 #include "tables/tables.hpp"
+#include "text/split_list.hpp"
 
 namespace depround::io::tables {
 namespace {
@@ -11,10 +12,7 @@ namespace {
 /// The vertices of a cell such as "4 7 9" or "a;b"; none unless all of its words are vertices.
 std::vector<Index> listed_vertices(std::string_view cell, const Ids& vertices) {
   std::vector<Index> listed;
-  while (!cell.empty()) {
-    const std::string_view word = cell.substr(0, cell.find_first_of(" ,;|"));
-    cell.remove_prefix(std::min(cell.size(), word.size() + 1));
-    if (word.empty()) continue;
+  for (const std::string_view word : text::split_list(cell, " ,;|")) {
     const auto vertex = vertices.find(word);
     if (!vertex) return {};
     listed.push_back(*vertex);
@@ -42,6 +40,7 @@ void read_groups(SteinerData& steiner, const ReadOptions& options, Notes& notes)
     for (const Index vertex : members) memberships.push_back({group, vertex});
   }
   table.finish_own_file(notes);
+  groups.note_lookalikes(table.file(), notes);
 
   IdTable::Sorted sorted = groups.sorted();
   for (Membership& membership : memberships) membership.list = sorted.position[membership.list];

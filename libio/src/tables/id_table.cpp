@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "depround/io/lookalikes.hpp"
+
 namespace depround::io::tables {
 
 Index IdTable::add_by_name(std::string_view name, std::size_t number) {
@@ -18,6 +20,11 @@ Index IdTable::add_by_name(std::string_view name, std::size_t number) {
     by_number_[number] = found->second;
   }
   return found->second;
+}
+
+void IdTable::note_lookalikes(const std::string& file, std::vector<std::string>& notes) const {
+  const std::vector<std::string_view> names(names_.begin(), names_.end());
+  if (const auto note = lookalike_note(names)) notes.push_back(file + ": " + *note);
 }
 
 IdTable::Sorted IdTable::sorted() const {

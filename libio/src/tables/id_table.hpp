@@ -25,6 +25,9 @@ class IdTable {
   [[nodiscard]] std::size_t size() const { return names_.size(); }
   [[nodiscard]] const std::string& operator[](std::size_t index) const { return names_[index]; }
 
+  /// Adds a note if two of the names, which came from `file`, look alike.
+  void note_lookalikes(const std::string& file, std::vector<std::string>& notes) const;
+
   struct Sorted {
     Ids ids;
     std::vector<Index> position;  ///< In `ids`, for each index that `add` gave.

@@ -3,6 +3,7 @@
 #include "tables/coverage_rows.hpp"
 #include "tables/tables.hpp"
 #include "text/csv_writer.hpp"
+#include "text/split_list.hpp"
 
 namespace depround::io::tables {
 namespace {
@@ -50,12 +51,41 @@ class PairWriter {
   bool has_families_;
 };
 
+/// One row a set, with its elements in one cell, parted by , ; or | or else by blanks.
+CoverageData read_element_lists(Table& table, const CoverageRows::Columns& columns, Notes& notes) {
+  CoverageRows rows{table, columns};
+  std::vector<std::pair<Index, std::string>> lists;
+  const char* separators = " ";
+  while (table.next()) {
+    if (table.is_short() && !table.filled(columns.element)) {
+      table.fail("the row has a set but no elements; is the file truncated?");
+    }
+    const std::string& list =
+        lists.emplace_back(rows.add_set(), table.text(columns.element)).second;
+    if (list.find_first_of(",;|") != std::string::npos) separators = ",;|";
+  }
+  for (const auto& [set, list] : lists) {
+    for (const std::string_view name : text::split_list(list, separators)) {
+      rows.add_member(set, rows.add_listed_element(name));
+    }
+  }
+  notes.push_back(table.file() + ": read " + table.describe(columns.element) + " as lists");
+  return rows.finish(notes);
+}
+
 }  // namespace
 
 CoverageData read_pairs(text::Input& input, const ReadOptions& options, Notes& notes) {
-  Table table{input, {role::set, role::element, role::weight, role::cost, role::family}, options};
+  Table table{
+      input,
+      {role::set, role::element, role::element_list, role::weight, role::cost, role::family},
+      options};
   const OptionalColumn cost = table.find(role::cost);
   const OptionalColumn family = table.find(role::family);
+  if (!options.client_column && !table.has(role::element) && table.has(role::element_list)) {
+    const std::size_t list = table.require(role::element_list);
+    return read_element_lists(table, {table.require(role::set), list, {}, cost, family}, notes);
+  }
   const auto columns = table.find_in_order({role::set, role::element, role::weight}, 2);
   CoverageRows rows{table, {*columns[0], *columns[1], columns[2], cost, family}};
   while (table.next()) {

@@ -30,9 +30,10 @@ PointColumns find_point_columns(Table& table, PointUse use, const ReadOptions& o
   const bool planar_given = options.x_column || options.y_column;
   const bool geographic_given = options.latitude_column || options.longitude_column;
   if (planar_given && geographic_given) throw InvalidOption("give --x and --y, or --lat and --lon");
-  const auto named = [&](const char* key) { return table.find_column(key).has_value(); };
-  columns.geographic = geographic_given || (!planar_given && !(named("x") && named("y")) &&
-                                            (named("lat") || named("latitude")));
+  const auto named = [&](const std::string& key) { return table.find_column(key).has_value(); };
+
+  columns.geographic = geographic_given ||
+                       (!planar_given && !(named("x") && named("y")) && table.has(role::latitude));
   std::vector<Role> roles{role::x, role::y};
   if (columns.geographic) roles = {role::longitude, role::latitude};
   if (use != PointUse::sites) roles.push_back(role::weight);
@@ -103,6 +104,7 @@ PointList read_point_table(text::Input& input, PointUse use, const ReadOptions& 
     if (columns.family) list.family_of.push_back(families.add(table.id(*columns.family)));
   }
   table.finish(notes);
+  families.note_lookalikes(table.file(), notes);
   if (use != PointUse::sites && !columns.weight) {
     notes.push_back(table.file() + ": every point weighs 1; name a column with --weight");
   }

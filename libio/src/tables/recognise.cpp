@@ -5,6 +5,7 @@
 #include "tables/roles.hpp"
 #include "tables/tables.hpp"
 #include "text/row_splitter.hpp"
+#include "text/strings.hpp"
 
 namespace depround::io::tables {
 namespace {
@@ -24,7 +25,8 @@ std::optional<Format> format_by_options(const ReadOptions& options) {
 
 std::optional<Format> format_by_header(const text::CsvLayout& layout, bool has_radius) {
   std::set<std::string> keys;
-  for (const std::string& name : layout.names) keys.insert(text::column_key(name));
+  for (const std::string& name : layout.names)
+    keys.insert({text::column_key(name), text::unitless_key(name)});
   const auto has = [&](const Role& role) {
     const std::vector<std::string> usual = usual_keys(role);
     return std::any_of(usual.begin(), usual.end(),
@@ -34,8 +36,8 @@ std::optional<Format> format_by_header(const text::CsvLayout& layout, bool has_r
   if (has(role::distance) && has(role::site) && has(role::client) && (has_radius || !ends)) {
     return Format::distances;
   }
-  if (has(role::set) && has(role::element)) return Format::pairs;
-  if (ends) return Format::edges;
+  if (has(role::set) && (has(role::element) || has(role::element_list))) return Format::pairs;
+  if (ends) return has_radius ? Format::distances : Format::edges;
   if ((has(role::x) && has(role::y)) || (has(role::latitude) && has(role::longitude))) {
     return Format::points;
   }
@@ -52,8 +54,9 @@ std::optional<Format> recognise_table(text::Input& input, const ReadOptions& opt
   if ((options.radius || tabbed) && has_counted_points(input)) return Format::points;
 
   const text::CsvLayout layout = text::detect_layout(
-      input, hints_for({role::set, role::element, role::site, role::client, role::distance, role::x,
-                        role::y, role::latitude, role::longitude, role::source, role::target},
+      input, hints_for({role::set, role::element, role::element_list, role::site, role::client,
+                        role::distance, role::x, role::y, role::latitude, role::longitude,
+                        role::source, role::target},
                        options));
   if (layout.names.size() < 2) return {};
   const bool blanks = layout.separator == text::blank_separator || layout.separator == '\t';
@@ -62,6 +65,11 @@ std::optional<Format> recognise_table(text::Input& input, const ReadOptions& opt
   }
   if (options.radius) return Format::points;
   if (blanks) return {};
+  if (layout.has_header && layout.names.size() > 3) {
+    text::fail_at(input.name(), 0,
+                  "cannot tell what this table holds; name its columns with --source and --target "
+                  "(edges), --site and --client (pairs or distances), or --x and --y (points)");
+  }
   return Format::edges;
 }
 

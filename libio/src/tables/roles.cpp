@@ -1,9 +1,8 @@
 #include "tables/roles.hpp"
 
-#include <algorithm>
-
 #include "depround/problems/errors.hpp"
 #include "text/numbers.hpp"
+#include "text/split_list.hpp"
 
 namespace depround::io::tables {
 namespace {
@@ -20,9 +19,8 @@ DecimalMark decimal_mark_option(const ReadOptions& options) {
 
 std::vector<std::string> usual_keys(const Role& role) {
   std::vector<std::string> keys;
-  for (std::string_view rest = role.usual_names; !rest.empty();) {
-    const std::string name{rest.substr(0, rest.find(' '))};
-    rest.remove_prefix(std::min(rest.size(), name.size() + 1));
+  for (const std::string_view usual : text::split_list(role.usual_names, " ")) {
+    const std::string name{usual};
     keys.push_back(name);
     if (role.is_id) keys.insert(keys.end(), {name + "id", name + "name"});
   }

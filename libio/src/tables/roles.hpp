@@ -30,7 +30,9 @@ inline constexpr Role set{"set", "set subset site facility store candidate", &Op
                           "--site", true};
 inline constexpr Role element{"element", "element item member client customer",
                               &Options::client_column, "--client", true};
-inline constexpr Role site{"site", "site facility store candidate set origin source from name",
+inline constexpr Role element_list{"elements", "elements items members clients covers"};
+inline constexpr Role site{"site",
+                           "site facility store candidate set origin source from input name",
                            &Options::site_column, "--site", true};
 inline constexpr Role client{"client", "client customer demandpoint element destination target to",
                              &Options::client_column, "--client", true};
@@ -44,11 +46,14 @@ inline constexpr Role family{"family", "family", &Options::family_column, "--fam
 
 inline constexpr Role point_id{"id", "id name label site point place", &Options::id_column, "--id",
                                true};
-inline constexpr Role x{"x", "x xcoord xcoordinate easting", &Options::x_column, "--x"};
-inline constexpr Role y{"y", "y ycoord ycoordinate northing", &Options::y_column, "--y"};
-inline constexpr Role latitude{"latitude", "latitude lat", &Options::latitude_column, "--lat"};
-inline constexpr Role longitude{"longitude", "longitude lon long lng", &Options::longitude_column,
-                                "--lon"};
+inline constexpr Role x{"x", "x xcoord xcoordinate pointx easting", &Options::x_column,
+                        "--x and --y, or --lat and --lon"};
+inline constexpr Role y{"y", "y ycoord ycoordinate pointy northing", &Options::y_column, "--y"};
+inline constexpr Role latitude{"latitude", "latitude lat latdeg latitudedeg decimallatitude",
+                               &Options::latitude_column, "--lat"};
+inline constexpr Role longitude{"longitude",
+                                "longitude lon long lng londeg longitudedeg decimallongitude",
+                                &Options::longitude_column, "--lon"};
 
 inline constexpr Role source{"source",
                              "source from src u node1 vertex1 id1 fromnode tail start origin",

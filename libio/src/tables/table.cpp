@@ -23,6 +23,12 @@ const std::string* Table::given_name(const Role& role) const {
   return role.option != nullptr && options_.*role.option ? &*(options_.*role.option) : nullptr;
 }
 
+bool Table::has(const Role& role) const {
+  const std::vector<std::string> keys = usual_keys(role);
+  return std::any_of(keys.begin(), keys.end(),
+                     [this](const std::string& key) { return find_column(key).has_value(); });
+}
+
 OptionalColumn Table::find(const Role& role) {
   if (const std::string* name = given_name(role)) {
     const std::size_t found = column(*name);

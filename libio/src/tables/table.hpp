@@ -19,6 +19,8 @@ class Table : public text::CsvReader {
   /// `roles` are all that the table may hold; `options` must outlive it.
   Table(text::Input& input, const std::vector<Role>& roles, const ReadOptions& options);
 
+  /// Whether the header has one of the role's usual names.
+  [[nodiscard]] bool has(const Role& role) const;
   /// The column that the role's option names, which must exist, or else one with a usual name.
   OptionalColumn find(const Role& role);
   /// Throws, saying how to name it, if there is none.

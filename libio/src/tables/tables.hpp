@@ -13,7 +13,8 @@ namespace depround::io::tables {
 
 /// Which of pairs, distances, points and edges `input` holds, going by its header and by `options`;
 /// it only peeks. Empty for rows without a known header that are parted by blanks or tabs, as in
-/// FIMI and SNAP files, and for whatever is no table. Other rows without a known header are edges.
+/// FIMI and SNAP files, and for whatever is no table. Other rows without a known header are edges,
+/// but more than three columns of unknown names throw FileError.
 std::optional<Format> recognise_table(text::Input& input, const ReadOptions& options);
 
 CoverageData read_pairs(text::Input& input, const ReadOptions& options, Notes& notes);

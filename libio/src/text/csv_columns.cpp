@@ -10,8 +10,10 @@ namespace depround::io::text {
 std::optional<std::size_t> CsvReader::find_column(std::string_view name) const {
   using Spelling = std::string (*)(std::string_view);
   const Spelling exact = [](std::string_view text) { return std::string{text}; };
-  for (const Spelling spell : std::array<Spelling, 3>{exact, lower_case, column_key}) {
-    const std::string wanted = spell(trim(name));
+  for (const Spelling spell :
+       std::array<Spelling, 4>{exact, lower_case, column_key, unitless_key}) {
+    // Only the header's unit may be dropped: "size (2019)" must not find "size (2020)".
+    const std::string wanted = spell == unitless_key ? column_key(name) : spell(trim(name));
     std::optional<std::size_t> found;
     for (std::size_t i = 0; i < width_ && layout_.has_header; ++i) {
       if (spell(layout_.names[i]) != wanted) continue;

@@ -120,13 +120,31 @@ bool looks_like_header(const HeadRow& row, std::span<const HeadRow> body) {
   }
   // One such cell beside numbers is more likely a bad value in the first data row.
   if (row.has_value()) return text_above_numbers > 1;
-  return text_above_numbers > 0 || stands_apart(row, body);
+  return text_above_numbers > 0 ||
+         (std::none_of(row.cells.begin(), row.cells.end(), starts_like_value) &&
+          stands_apart(row, body));
+}
+
+/// Cells of one character that stand in several places. Such a u or x is an id, not a heading.
+std::set<std::string> recurring_letters(std::span<const HeadRow> rows) {
+  std::set<std::string> seen;
+  std::set<std::string> recurring;
+  for (const HeadRow& row : rows) {
+    for (const std::string& cell : row.cells) {
+      if (cell.size() == 1 && !seen.insert(cell).second) recurring.insert(cell);
+    }
+  }
+  return recurring;
 }
 
 void find_header(Reading& reading, const std::set<std::string>& keys, std::size_t names_needed) {
   const std::vector<HeadRow>& rows = reading.rows;
   const std::size_t plain_first = reading.first = first_table_row(reading);
-  const auto known = [&](const std::string& cell) { return keys.contains(column_key(cell)); };
+  const std::set<std::string> letters = recurring_letters(rows);
+  const auto known = [&](const std::string& cell) {
+    return (keys.contains(column_key(cell)) || keys.contains(unitless_key(cell))) &&
+           !letters.contains(cell);
+  };
   for (std::size_t i = 0; i < std::min(rows.size(), max_title_rows); ++i) {
     const std::size_t shown = std::count_if(rows[i].cells.begin(), rows[i].cells.end(), known);
     const bool wide_enough = rows[i].cells.size() > 1 || reading.width == 1;
@@ -275,6 +293,10 @@ std::string column_key(std::string_view name) {
   std::erase_if(key,
                 [](unsigned char c) { return c < 0x80 && !is_digit(c) && (c < 'a' || c > 'z'); });
   return key.empty() ? std::string{trim(name)} : key;
+}
+
+std::string unitless_key(std::string_view name) {
+  return column_key(name.substr(0, name.find_first_of("([", 1)));
 }
 
 bool is_missing_value(std::string_view text) {

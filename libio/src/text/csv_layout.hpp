@@ -50,6 +50,9 @@ DecimalMark likely_mark(const CsvLayout& layout, bool has_point);
 /// A column's name in lower case, without spaces and punctuation.
 std::string column_key(std::string_view name);
 
+/// The key of a name such as "Distance (km)" or "area [ha]" without its unit.
+std::string unitless_key(std::string_view name);
+
 /// Whether `text` is one of the usual marks for a missing or broken value, such as NA.
 bool is_missing_value(std::string_view text);
 

@@ -18,6 +18,14 @@ bool is_totals_label(std::string_view cell) {
   return std::find(labels.begin(), labels.end(), key) != labels.end();
 }
 
+/// "Source: ..." or "Note: ...", as statistical offices put below their tables.
+bool is_footnote(std::string_view cell) {
+  const std::size_t colon = cell.find(':');
+  if (colon == std::string_view::npos) return false;
+  const auto labels = {"source", "sources", "note", "notes", "quelle", "fonte", "fuente"};
+  return std::find(labels.begin(), labels.end(), column_key(cell.substr(0, colon))) != labels.end();
+}
+
 }  // namespace
 
 CsvReader::CsvReader(Input& input, const CsvHints& hints)
@@ -54,7 +62,13 @@ void CsvReader::adopt_window() {
   at_ = window.data();
   end_ = at_ + window.size();
   tail_ = end_ - std::min(window.size(), tail_bytes);
-  plain_end_ = layout_.separator == blank_separator ? at_ : tail_;
+  ahead_ = {};
+}
+
+void CsvReader::index_rows() {
+  if (at_ < tail_ && layout_.separator != blank_separator) {
+    ahead_ = index_.scan({at_, tail_}, layout_.separator);
+  }
 }
 
 bool CsvReader::refill() {
@@ -66,11 +80,13 @@ bool CsvReader::refill() {
 }
 
 bool CsvReader::next_unusual() {
+  indexed_ = false;
   while (at_ < (input_.exhausted() ? end_ : tail_) && split_row()) {
     const bool in_tail = at_ >= tail_;
-    at_ += raw_row().size();
+    at_ += splitter_.row().size();
+    ahead_.skip_to(at_);
     next_line_ += splitter_.lines();
-    if (!is_data_row() || (in_tail && is_totals_row())) continue;
+    if (!is_data_row() || (in_tail && (is_footnote_row() || is_totals_row()))) continue;
     ++row_;
     if (splitter_.cells().size() != width_) check_width();
     return true;
@@ -99,7 +115,7 @@ bool CsvReader::is_data_row() {
   const auto cells = splitter_.cells();
   const auto filled = [this](std::string_view cell) { return !cell_text(cell, scratch_).empty(); };
   if (std::none_of(cells.begin(), cells.end(), filled)) return false;
-  const std::string_view row = trim(raw_row());
+  const std::string_view row = trim(splitter_.row());
   // A full row that starts with # is data, such as an id #12.
   const bool alone = cells.size() < width_ || width_ == 1 || layout_.separator == blank_separator;
   const bool comment = row == "```" || (row.starts_with('#') && alone && !is_missing_value(row));
@@ -107,9 +123,20 @@ bool CsvReader::is_data_row() {
   return !comment;
 }
 
+bool CsvReader::is_footnote_row() {
+  if (!is_footnote(text(0))) return false;
+  for (std::size_t i = 1; i < width_; ++i) {
+    if (!text(i).empty()) return false;
+  }
+  notes_.push_back(fmt::format("{}:{}: skipped a footnote", file(), line_));
+  return true;
+}
+
 bool CsvReader::is_totals_row() {
   const std::string_view rest{at_, end_};
-  if (row_ < 2 || rest.find_first_not_of(" \t\n,;|\"`") != std::string_view::npos) return false;
+  const std::size_t more = rest.find_first_not_of(" \t\n,;|\"`");
+  const bool last = more == std::string_view::npos || is_footnote(rest.substr(more, 16));
+  if (row_ < 2 || !last) return false;
   bool labelled = false;
   bool adds_up = false;
   for (std::size_t i = 0; i < width_; ++i) {

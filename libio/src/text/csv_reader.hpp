@@ -9,12 +9,29 @@
 #include "text/csv_layout.hpp"
 #include "text/input.hpp"
 #include "text/numbers.hpp"
+#include "text/quick_cells.hpp"
+#include "text/row_index.hpp"
 #include "text/row_splitter.hpp"
 
 namespace depround::io::text {
 
-/// Streams the data rows of a table, past its title, header, blank rows, comments and a last row of
-/// totals. Failures throw FileError, naming line, row and column.
+/// Rows taken in bulk: of each a number, some labels and where it starts.
+struct RowBatch {
+  static constexpr std::size_t capacity = 2048;
+
+  std::size_t number_column = 0;
+  double largest = 0;  ///< Numbers must be from 0 to this.
+  std::vector<std::size_t> label_columns{};
+
+  std::size_t count = 0;
+  std::vector<double> numbers = std::vector<double>(capacity);
+  std::vector<const char*> starts = std::vector<const char*>(capacity);
+  std::vector<std::string_view> labels =
+      std::vector<std::string_view>(capacity * label_columns.size());
+};
+
+/// Streams the data rows of a table, past its title, header, blank rows, comments, footnotes and a
+/// last row of totals. Failures throw FileError, naming line, row and column.
 class CsvReader {
  public:
   CsvReader(Input& input, const CsvHints& hints);
@@ -24,8 +41,8 @@ class CsvReader {
   [[nodiscard]] const Input& input() const { return input_; }
   [[nodiscard]] const std::string& file() const { return input_.name(); }
 
-  /// The column called `name`: exactly, or else in any case, or else whatever its spaces and
-  /// punctuation. Failing that, a number is a position, from 1.
+  /// The column called `name`: exactly, or else in any case, or else whatever its spaces,
+  /// punctuation and unit. Failing that, a number is a position, from 1.
   [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name) const;
   /// The same, but throws, listing the columns, if there is none.
   [[nodiscard]] std::size_t column(std::string_view name) const;
@@ -43,40 +60,37 @@ class CsvReader {
   }
   /// Enters the next data row if that keeps the views of earlier rows valid.
   bool next_buffered() {
-    if (at_ >= plain_end_ || !starts_data(at_) || !splitter_.split_plain(at_) ||
-        splitter_.cells().size() != width_) {
-      return next_unusual();
-    }
-    at_ += splitter_.row().size();
-    line_ = next_line_++;
-    ++row_;
+    if (ahead_.at_end()) index_rows();
+    if (!is_regular(ahead_, width_, layout_.separator)) return next_unusual();
+    indexed_ = true;
+    current_ = ahead_;
+    ahead_.step(width_);
+    pass_indexed_rows(1);
     return true;
   }
+  /// Adds buffered rows to `batch`, up to the first that needs care, which is left for
+  /// `next_buffered`. There is no current row afterwards.
+  void take_plain_rows(RowBatch& batch);
   /// Reads on after `next_buffered` gave false. False at the end of the file.
   bool refill();
 
-  /// The current row as the file has it.
-  [[nodiscard]] std::string_view raw_row() const { return splitter_.row(); }
+  /// Where the current row starts in the Input's window.
+  [[nodiscard]] const char* row_start() const {
+    return indexed_ ? current_.start() : splitter_.row().data();
+  }
   /// Whether the row ends before the last column; the missing cells read as empty.
-  [[nodiscard]] bool is_short() const { return splitter_.cells().size() < width_; }
+  [[nodiscard]] bool is_short() const { return !indexed_ && splitter_.cells().size() < width_; }
   /// Valid until the next row is entered.
   std::string_view text(std::size_t column) {
     const std::string_view cell = raw_cell(column);
-    const bool plain = !cell.empty() && cell.front() > '\'' && cell.back() > '\'';
-    return plain ? cell : cell_text(cell, columns_[column].scratch);
+    const std::string_view plain = quick_text(cell);
+    return plain.empty() ? cell_text(cell, columns_[column].scratch) : plain;
   }
   /// A finite number. A column keeps to one decimal mark.
   double number(std::size_t column) {
-    std::string_view cell = raw_cell(column);
-    if (cell.size() > 2 && cell.front() == '"' && cell.back() == '"') {
-      cell = {cell.data() + 1, cell.size() - 2};
-    }
-    const char* last = cell.data();
     double value = 0;
-    if (cell.empty() || !scan_short_decimal(last, columns_[column].mark, value) ||
-        last != cell.data() + cell.size()) {
+    if (!quick_number(raw_cell(column), columns_[column].mark, value))
       value = unusual_number(column);
-    }
     columns_[column].sum += value;
     return value;
   }
@@ -104,18 +118,31 @@ class CsvReader {
     std::string scratch;
   };
 
-  /// Whether `row` is plainly neither blank nor a comment.
-  [[nodiscard]] bool starts_data(const char* row) const {
-    const char c = row[row[0] == '"' ? 1 : 0];
-    return static_cast<unsigned char>(c) > '%' && c != layout_.separator && c != '`';
+  /// Whether `row` has all its cells, and is plainly neither blank nor a comment.
+  static bool is_regular(const RowIndex::Cursor& row, std::size_t width, char separator) {
+    if (row.at_end() || !row.has_width(width)) return false;
+    const char first = row.start()[*row.start() == '"' ? 1 : 0];
+    return static_cast<unsigned char>(first) > '%' && first != separator && first != '`';
   }
   [[nodiscard]] std::string_view raw_cell(std::size_t column) const {
-    return column < splitter_.cells().size() ? splitter_.cells()[column] : std::string_view{};
+    if (indexed_) return current_.cell(column);
+    return column < splitter_.cells().size() ? splitter_.cells()[column] : "";
   }
+  /// Catches up with `ahead_`, which has moved on by `rows`.
+  void pass_indexed_rows(std::size_t rows) {
+    at_ = ahead_.start();
+    next_line_ += rows;
+    line_ = next_line_ - 1;
+    row_ += rows;
+  }
+  void index_rows();
+  template <bool with_labels>
+  void take_indexed_rows(RowBatch& batch);
   void adopt_window();
   bool next_unusual();
   bool split_row();
   bool is_data_row();
+  bool is_footnote_row();
   bool is_totals_row();
   void check_width();
   double unusual_number(std::size_t column);
@@ -124,12 +151,15 @@ class CsvReader {
   Input& input_;
   CsvLayout layout_;
   std::size_t width_;
+  RowIndex index_;
+  RowIndex::Cursor ahead_;    // The row at at_, unless the index is used up.
+  RowIndex::Cursor current_;  // The current row if indexed_; otherwise splitter_ has it.
+  bool indexed_ = false;
   RowSplitter splitter_;
   std::vector<Column> columns_;
   std::string scratch_;
   const char* at_ = nullptr;
-  const char* plain_end_ = nullptr;  // Rows that start before this may take the fast path.
-  const char* tail_ = nullptr;       // Rows from here on wait until it is known what follows.
+  const char* tail_ = nullptr;  // Rows from here on wait until it is known what follows.
   const char* end_ = nullptr;
   std::size_t next_line_;
   std::size_t line_ = 0;

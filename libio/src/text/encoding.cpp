@@ -101,15 +101,43 @@ bool is_ascii_run(const char* bytes) {
   return ((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U) == 0;
 }
 
-void append_windows_1252(std::string_view line, std::string& out) {
+void append_windows_1252(std::string_view bytes, std::string& out) {
   // Bytes 0x80 to 0x9F; all others are their own code points.
   constexpr std::u32string_view upper =
       U"€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
   static_assert(upper.size() == 32);
-  for (const char c : line) {
+  for (const char c : bytes) {
     const char32_t byte = static_cast<unsigned char>(c);
     const char32_t letter = byte >= 0x80 && byte < 0xA0 ? upper[byte - 0x80] : byte;
     utf::utf_traits<char>::encode(letter, std::back_inserter(out));
+  }
+}
+
+/// Takes a UTF-8 character off `text`, or else one byte.
+std::string_view take_character(std::string_view& text) {
+  const char* after = text.data();
+  const auto letter = utf::utf_traits<char>::decode(after, text.data() + text.size());
+  const std::string_view taken =
+      text.substr(0, utf::is_valid_codepoint(letter) ? after - text.data() : 1);
+  text.remove_prefix(taken.size());
+  return taken;
+}
+
+/// A line with more UTF-8 letters than stray bytes keeps those letters.
+void append_repaired(std::string_view line, std::string& out) {
+  std::ptrdiff_t lead = 0;
+  for (std::string_view rest = line; !rest.empty();) {
+    const std::string_view letter = take_character(rest);
+    if (static_cast<unsigned char>(letter[0]) >= 0x80) lead += letter.size() > 1 ? 1 : -1;
+  }
+  if (lead <= 0) return append_windows_1252(line, out);
+  while (!line.empty()) {
+    const std::string_view letter = take_character(line);
+    if (letter.size() > 1) {
+      out += letter;
+    } else {
+      append_windows_1252(letter, out);
+    }
   }
 }
 
@@ -151,7 +179,7 @@ std::string repair_windows_1252(std::string_view lines) {
     if (is_utf8(line)) {
       repaired += line;
     } else {
-      append_windows_1252(line, repaired);
+      append_repaired(line, repaired);
     }
     lines.remove_prefix(line.size());
   }

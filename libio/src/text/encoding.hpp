@@ -13,8 +13,8 @@ std::unique_ptr<ByteSource> narrowed(std::unique_ptr<ByteSource> source, const s
 
 bool is_utf8(std::string_view text);
 
-/// Keeps each line that is UTF-8 and reads the others as Windows-1252. Deciding by the line makes
-/// the result the same wherever a block ends.
+/// Reads what is not UTF-8 as Windows-1252. It decides line by line, so the result is the same
+/// wherever a block ends.
 std::string repair_windows_1252(std::string_view lines);
 
 }  // namespace depround::io::text

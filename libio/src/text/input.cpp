@@ -41,7 +41,7 @@ std::string_view Input::whole() { return peek(std::numeric_limits<std::size_t>::
 
 std::vector<std::string> Input::notes() const {
   if (!assumed_code_page_) return {};
-  return {name_ + " is not UTF-8; read it as Windows-1252"};
+  return {name_ + " is not UTF-8; read it as Windows-1252 (convert other code pages with iconv)"};
 }
 
 void Input::make_room(std::size_t bytes) {

@@ -30,12 +30,13 @@ bool is_cell_number(std::string_view text);
 /// The mark that `text` must have to be a number; `detect` if both or neither will do.
 DecimalMark implied_mark(std::string_view text);
 
+inline constexpr std::array<double, 16> exact_powers_of_ten{
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+
 /// The fast path for numbers: reads up to 15 digits at `at`, with at most one `mark` among them,
 /// and moves `at` past them. Digits and power of ten are exact, so the quotient is rounded
 /// correctly. Something other than a digit must follow in memory.
 inline bool scan_short_decimal(const char*& at, char mark, double& value) {
-  static constexpr std::array<double, 16> powers{1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
   const char* next = at;
   std::uint64_t digits = 0;
   while (is_digit(*next)) digits = digits * 10 + static_cast<unsigned>(*next++ - '0');
@@ -49,7 +50,7 @@ inline bool scan_short_decimal(const char*& at, char mark, double& value) {
   }
   if (count == 0 || count > 15) return false;
   value = static_cast<double>(static_cast<std::int64_t>(digits));
-  if (decimals > 0) value /= powers[decimals];
+  if (decimals > 0) value /= exact_powers_of_ten[decimals];
   at = next;
   return true;
 }

@@ -26,7 +26,7 @@ RowSplitter::Outcome RowSplitter::skip_quoted(const char*& at, const char* end) 
 
 RowSplitter::Outcome RowSplitter::split(std::string_view lines) {
   lines_ = 1;
-  count_ = 0;
+  cells_.clear();
   const char* at = lines.data();
   do {
     const char* const start = at = past_padding(at);
@@ -35,9 +35,8 @@ RowSplitter::Outcome RowSplitter::split(std::string_view lines) {
       if (outcome != Outcome::row) return outcome;
     }
     while (!ends_cell(*at)) ++at;
-    if (count_ == max_cells) return Outcome::too_wide;
-    if (count_ + chunk_bytes >= cells_.size()) cells_.resize(2 * cells_.size());
-    if (at != start || separator_ != blank_separator) cells_[count_++] = {start, at};
+    if (cells_.size() == max_cells) return Outcome::too_wide;
+    if (at != start || separator_ != blank_separator) cells_.emplace_back(start, at);
   } while (*at++ != '\n');
   row_ = {lines.data(), at};
   return Outcome::row;

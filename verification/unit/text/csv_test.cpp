@@ -1,4 +1,5 @@
 #include <random>
+#include <tuple>
 
 #include "depround/io/frame.hpp"
 #include "depround/io/output_file.hpp"
@@ -48,6 +49,8 @@ BOOST_AUTO_TEST_CASE(a_table_reads_the_same_however_it_is_saved) {
            "\"id\" \"size\"\n\"1\" \"a\" 1.5\n\"2\" \"b\" 20\n",
            "id,size,remark\n5\" pipe,1.5\n\"Big\" Lake,20,x\n",
            "id,size\na,1.5\nb,20\nTotal,21.5\n",
+           "id;size\na;1,5\nb;20\nTotal;21,5\n;\nSource: census;\n",
+           "id,Size (ha)\na,1.5\nb,20\n",
            "size\n1,5\n20\n",
            "A title\nsize\n150%\n€20\n",
        }) {
@@ -92,6 +95,7 @@ BOOST_AUTO_TEST_CASE(broken_tables_are_refused_with_their_line) {
   check_error([] { read_column("id,size\n\"a\nb\",1\n\nc\n"); }, "t:5: row 2, column 'size'");
   check_error([] { read_column("size,size\n1,2\n"); }, "columns 1 and 2 are both called");
   check_error([] { read_column("a,b\n1,2\n"); }, "no column 'size'; the columns are 'a', 'b'");
+  check_error([] { read_column("a,n (2020)\n1,2\n", "n (2019)"); }, "no column");
   check_error([] { read_column("\n\n"); }, "holds no table");
 }
 
@@ -121,6 +125,82 @@ BOOST_AUTO_TEST_CASE(any_text_survives_writing_and_reading_in_blocks_of_any_size
     while (csv.next())
       read.insert(read.end(), {std::string{csv.text(0)}, std::string{csv.text(1)}});
     BOOST_CHECK(read == cells);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_row_index_parts_rows_as_the_splitter_does) {
+  std::mt19937_64 random{4};
+  const std::vector<std::string> pieces{"a",  "bcd", ",",    ",", ",\"q,r\",",
+                                        "\n", "\n",  "\"\"", "\""};
+  text::RowIndex index;
+  text::RowSplitter splitter{','};
+  std::size_t rows = 0;
+  for (int trial = 0; trial < 3000; ++trial) {
+    std::string lines;
+    while (lines.size() < 300) lines += pieces[random() % (random() % 20 == 0 ? 9 : 7)];
+    lines += '\n';
+    std::string_view rest = lines;
+    for (auto row = index.scan(lines, ','); !row.at_end(); ++rows) {
+      BOOST_REQUIRE(splitter.split(rest) == text::RowSplitter::Outcome::row);
+      const auto cells = splitter.cells();
+      BOOST_REQUIRE(row.start() == rest.data() && row.has_width(cells.size()));
+      for (std::size_t i = 0; i < cells.size(); ++i) BOOST_REQUIRE(row.cell(i) == cells[i]);
+      rest.remove_prefix(splitter.row().size());
+      row.skip_to(rest.data());
+    }
+  }
+  BOOST_CHECK_GT(rows, 30000);
+}
+
+BOOST_AUTO_TEST_CASE(quick_numbers_agree_with_the_standard_library) {
+  std::mt19937_64 random{5};
+  const std::string alphabet = "0123456789012345678901234567890123456789..../:\xC2\xB0";
+  for (int trial = 0; trial < 100000; ++trial) {
+    std::string cell(1 + random() % 12, ' ');
+    for (char& c : cell) c = alphabet[random() % alphabet.size()];
+    const std::string row = cell + ",1234567";
+    double value = 0;
+    const bool read = text::quick_number({row.data(), cell.size()}, '.', value);
+    BOOST_REQUIRE((read ? std::optional{value} : std::nullopt) == text::parse_number(cell));
+  }
+}
+
+// Long enough for rows to be taken in bulk, between others that need care.
+BOOST_FIXTURE_TEST_CASE(a_frame_reads_alike_in_bulk_and_row_by_row, ScratchFolder) {
+  const std::vector<std::tuple<std::string, std::string, double>> kinds{
+      {"a,1", "a", 1},
+      {"\"b,c\",\"0.25\"", "b,c", 0.25},
+      {"a,0.12345678901234568", "a", 0.12345678901234568},
+      {" d , 5%", "d", 0.05},
+      {"\"e\"\"f\",1e-3", "e\"f", 0.001},
+      {"\n\né,-0", "é", 0},
+      {"\"g\nh\",.5", "g\nh", 0.5}};
+  std::mt19937_64 random{6};
+  std::vector<std::size_t> order(20000);
+  std::string content = "s,p\n";
+  for (std::size_t& kind : order) {
+    kind = random() % (random() % 8 == 0 ? kinds.size() : 3);
+    content += std::get<0>(kinds[kind]) + "\n";
+  }
+  const FrameOptions options{.value_column = "p", .strata_columns = {"s"}};
+  FrameReader frame{file("frame", content), options};
+  while (frame.next_block()) {
+    for (std::size_t i = 0; i < frame.values().size(); ++i) {
+      const auto& kind = kinds[order.at(frame.rows_before() + i)];
+      BOOST_REQUIRE(frame.label(i, 0) == std::get<1>(kind) &&
+                    frame.values()[i] == std::get<2>(kind));
+    }
+  }
+  BOOST_CHECK_EQUAL(frame.rows_before(), order.size());
+
+  const std::string line = std::to_string(std::count(content.begin(), content.end(), '\n') + 1);
+  for (const char* bad : {"a,2", "a,-1", ",1", "a,1,1", "a"}) {
+    FrameReader broken{file("frame", content + bad + "\n" + content), options};
+    check_error(
+        [&] {
+          while (broken.next_block()) continue;
+        },
+        ":" + line + ": row 20001");
   }
 }
 

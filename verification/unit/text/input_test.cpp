@@ -51,6 +51,7 @@ BOOST_AUTO_TEST_CASE(wide_encodings_are_read_with_and_without_a_mark) {
 
 BOOST_AUTO_TEST_CASE(lines_that_are_not_utf8_are_windows_1252) {
   check_reads_as("Z\xFCrich \x80\nGenève\n\xE9", "Zürich €\nGenève\né\n");
+  check_reads_as("Genève à Zürich \x96\ngro\xDF\x93 \xE4\n", "Genève à Zürich –\ngroß“ ä\n");
   text::Input input = input_of("\xE9\n");
   input.whole();
   BOOST_CHECK(mentions(input.notes(), "Windows-1252"));

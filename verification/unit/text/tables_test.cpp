@@ -53,7 +53,10 @@ BOOST_AUTO_TEST_CASE(tables_are_told_apart) {
   BOOST_CHECK_EQUAL(recognised("# source\ttarget\n1\t2\n"), "none");
   BOOST_CHECK_EQUAL(recognised("# Nodes: 3, Edges: 2\n1 2\n2 3\n"), "none");
   BOOST_CHECK_EQUAL(recognised("2 5 6 7\n1 2 3\n4 5 6\n"), "none");
+  BOOST_CHECK_EQUAL(recognised("s,u\nu,v\nx,y\ny,v\n"), "edges");
+  check_error([&] { recognised("a,b,c,d\n1,2,3,4\n"); }, "cannot tell what this table holds");
   options.radius = 1;
+  BOOST_CHECK_EQUAL(recognised("origin,destination,cost\nA,B,3\n"), "distances");
   BOOST_CHECK_EQUAL(recognised("from,to,distance\nA,B,3\n"), "distances");
   BOOST_CHECK_EQUAL(recognised("1 2 3\n4 5 6\n"), "points");
 }
@@ -73,6 +76,23 @@ BOOST_AUTO_TEST_CASE(pairs_hold_weights_costs_and_families) {
   std::ostringstream out;
   tables::write_pairs(expected, out);
   BOOST_CHECK(expected == read(tables::read_pairs, out.str()));
+}
+
+BOOST_AUTO_TEST_CASE(a_row_may_list_all_elements_of_its_set) {
+  BOOST_CHECK_EQUAL(recognised("set,elements\nA,1 2\n"), "pairs");
+  const CoverageData data = read(tables::read_pairs, "set,elements,cost\nA,a b,2\nB,c; a b,3\n");
+  BOOST_CHECK(data.elements == Ids(Names{"a b", "c"}) && data.costs == Amounts({2, 3}));
+  BOOST_CHECK(data.members == IndexLists({{0}, {0, 1}}));
+  BOOST_CHECK(read(tables::read_pairs, "set,items\nA,1 2\nB,\n").members ==
+              IndexLists({{0, 1}, {}}));
+}
+
+BOOST_AUTO_TEST_CASE(ids_that_look_alike_stay_apart_with_a_note) {
+  for (const std::string twin : {"ZÜRICH", "Zürich.", "Zu\u0308rich", "Ｚürich", "Zurich"}) {
+    notes.clear();
+    BOOST_CHECK_EQUAL(read(tables::read_edges, "from,to\nZürich," + twin).vertices.size(), 2);
+    BOOST_CHECK_EQUAL(mentions(notes, "look alike"), twin != "Zurich");
+  }
 }
 
 BOOST_AUTO_TEST_CASE(pairs_must_agree_and_be_complete) {
@@ -113,6 +133,8 @@ BOOST_AUTO_TEST_CASE(sites_may_have_a_file_of_their_own) {
       read(tables::read_points, "id,lat,lng,people\na,0,-179.9,5\nb,0,179,6\n");
   BOOST_CHECK(data.sets == Ids(Names{"S"}) && data.costs == Amounts{2});
   BOOST_CHECK(data.members == IndexLists({{0}}) && data.weights == Amounts({5, 6}));
+  BOOST_CHECK(read(tables::read_points, "Lat (deg),Lon (deg),people\n0,-179.9,5\n").members ==
+              IndexLists({{0}}));
   check_error([&] { read(tables::read_points, "lat,lon,people\n122,37,1\n"); }, "swapped");
   check_error([&] { read(tables::read_points, "x,y,people\n1,2,1\n"); }, "planar");
 }
@@ -148,6 +170,7 @@ BOOST_AUTO_TEST_CASE(the_spatial_index_agrees_with_all_pairs) {
 BOOST_AUTO_TEST_CASE(edge_lists_keep_their_first_row_and_lone_vertices) {
   BOOST_CHECK_EQUAL(read(tables::read_edges, "ann,bob\nbob,cy\n").edges.size(), 2);
   BOOST_CHECK_EQUAL(read(tables::read_edges, "ann,bob\ncy,dan\neve,fay\n").edges.size(), 3);
+  BOOST_CHECK_EQUAL(read(tables::read_edges, "s,u\nu,v\nv,t\n").edges.size(), 3);
   BOOST_CHECK_EQUAL(read(tables::read_edges, "left,right\n1,2\n").edges.size(), 1);
   BOOST_CHECK_EQUAL(read(tables::read_edges, "who,whom\na,b\nb,c\nc,a\n").edges.size(), 3);
   BOOST_CHECK(read(tables::read_edges, "9,4,0.5\n4,4,2\n").weights == Amounts({0.5, 2}));
