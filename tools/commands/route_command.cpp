@@ -87,9 +87,9 @@ std::vector<SolverRun::Line> route_lines(const NetworkData& network, const Routi
   return {{"bound for", result.bound_scope == BoundScope::all_routings
                             ? "all routings"
                             : "the candidates only: the admissible paths that the file lists"},
-          {"paths",
-           fmt::format("{} for {} demands, {} hops in all", paths, result.routes.size(), hops)},
-          {"bottlenecks", bottlenecks}};
+          {"paths", fmt::format("{} for {} demand{}, {} hop{} in all", paths, result.routes.size(),
+                                result.routes.size() == 1 ? "" : "s", hops, hops == 1 ? "" : "s")},
+          {"bottlenecks", shown == 0 ? "none" : bottlenecks}};
 }
 
 class RouteCommand : public Command {
@@ -114,7 +114,8 @@ class RouteCommand : public Command {
     if (network->demands.empty()) {
       throw InvalidOption(input_.path() +
                           " has no demands; pass --demands FILE, a CSV table with the columns "
-                          "source, target and amount, or make some with `depround generate`");
+                          "source, target and amount, or make some with "
+                          "`depround generate route --graph FILE --demands N`");
     }
     const RoutingResult result = solve_routing(network, {constraints(), run_.start()});
     std::string details =

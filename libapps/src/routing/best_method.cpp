@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "depround/sampler.hpp"
+#include "routing/exhaustive.hpp"
 #include "routing/greedy.hpp"
 #include "routing/guarantee.hpp"
 #include "routing/local_search.hpp"
@@ -19,6 +20,9 @@ namespace {
 constexpr double greedy_time_share = 0.3;
 constexpr double lp_time_share = 0.6;
 constexpr std::uint64_t lp_work = 1'500'000'000;
+constexpr std::uint64_t small_lp_work = 10'000'000;  // Spent even once the gap has closed, for C*.
+constexpr std::uint64_t first_search_work = 5'000'000;
+constexpr std::uint64_t exhaustive_work = 50'000'000;  // And again for each 2 s of a time limit.
 constexpr int draws_a_start = 8;
 constexpr std::size_t untimed_starts = 2;
 
@@ -70,8 +74,9 @@ class BestMethod {
     mixture_ = relax(run_.problem, best_.answer.routing, run_.bound, run_.control,
                      {lp_time_share, lp_work, [this] {
                         report(best_.congestion);
-                        return is_optimal(best_);
+                        return is_optimal(best_) && run_.bound.work() > small_lp_work;
                       }});
+    if (!is_optimal(best_) && has_few_demands(run_.problem)) try_to_prove();
     if (!is_optimal(best_)) run_starts();
     shorten(run_.problem, run_.shortest, best_.answer.routing, run_.control);
     best_.answer.rounding = guarantee_of(run_.problem, mixture_);
@@ -95,11 +100,27 @@ class BestMethod {
     run_.control.report(reported_, std::min(reported_, run_.bound.value()));
   }
 
+  // Branch and bound prunes far more once a short local search has found a good routing.
+  void try_to_prove() {
+    Incumbent first = round_and_improve(0, std::min(first_search_work, search_work() / 8));
+    if (first.congestion < best_.congestion) best_ = std::move(first);
+    if (is_optimal(best_)) return;
+    const double seconds = std::min(run_.control.options().time_limit.value_or(0), 1e6);
+    const auto work = exhaustive_work * (1 + static_cast<std::uint64_t>(seconds / 2));
+    Routing routing = best_.answer.routing;
+    const bool proved =
+        search_exhaustively(run_.problem, run_.bound.proof(), routing, run_.control, work);
+    consider(best_, std::move(routing), "branch and bound");
+    if (proved) run_.bound.raise_to(best_.congestion);
+  }
+
   void run_starts() {
     std::vector<Incumbent> results(run_.control.timed() ? run_.control.options().threads
                                                         : untimed_starts);
+    const std::uint64_t work =
+        run_.control.timed() ? std::numeric_limits<std::uint64_t>::max() : search_work();
     run_.control.run_starts(results.size(), [&](std::size_t start) {
-      results[start] = round_and_improve(start);
+      results[start] = round_and_improve(start, work);
       if (is_optimal(results[start]) && (start == 0 || run_.control.timed())) finished_ = true;
     });
     for (Incumbent& result : results) {
@@ -107,7 +128,7 @@ class BestMethod {
     }
   }
 
-  Incumbent round_and_improve(std::size_t start) {
+  Incumbent round_and_improve(std::size_t start, std::uint64_t budget) {
     std::mt19937_64 rng(run_.control.seed_for(start));
     Incumbent result{{}, std::numeric_limits<double>::infinity()};
     const auto must_stop = [&] {
@@ -119,12 +140,11 @@ class BestMethod {
     if (must_stop()) return result;
 
     LocalSearch search(run_.problem, run_.bound, result.answer.routing, mixture_, rng());
-    const std::uint64_t budget = search_work();
     for (std::uint64_t next_look = 0; !run_.bound.meets(search.best_congestion()); search.step()) {
       if (search.work() < next_look) continue;
       next_look = search.work() + 200'000;
       report(search.best_congestion());
-      if (must_stop() || (!run_.control.timed() && search.work() >= budget)) break;
+      if (must_stop() || search.work() >= budget) break;
     }
     consider(result, search.best(), "LP rounding and local search");
     return result;

@@ -15,9 +15,10 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string named(std::string_view noun, const std::set<Index>& items, const Ids& ids) {
+template <class Name>
+std::string named(std::string_view noun, const std::set<Index>& items, Name name) {
   std::string text;
-  for (const Index item : items) text += (text.empty() ? "" : ", ") + ids[item];
+  for (const Index item : items) text += (text.empty() ? "" : ", ") + name(item);
   return fmt::format("{}{} {}", noun, items.size() == 1 ? "" : "s", text);
 }
 
@@ -39,9 +40,15 @@ std::string describe_cut(const Problem& problem, const Request& request,
     }
   }
   if (nodes.empty() && links.empty()) return "no links lead from its source to its target";
-  std::string cut = nodes.empty() ? "" : named("node", nodes, problem.network.nodes);
+  const NetworkData& network = problem.network;
+  const auto node_name = [&](Index node) { return network.nodes[node]; };
+  const auto link_name = [&](Index link) {
+    return fmt::format("{} ({} - {})", network.link_ids[link], node_name(network.links[link].from),
+                       node_name(network.links[link].to));
+  };
+  std::string cut = nodes.empty() ? "" : named("node", nodes, node_name);
   if (!nodes.empty() && !links.empty()) cut += " and ";
-  if (!links.empty()) cut += named("link", links, problem.network.link_ids);
+  if (!links.empty()) cut += named("link", links, link_name);
   return "the cut is " + cut;
 }
 
@@ -156,8 +163,10 @@ Routing first_routing(Problem& problem, bool allow_fewer, const search::SearchCo
     routing[demand] = Bundle(std::move(most.paths));
   }
   if (short_of_paths > 0) {
-    notes.push_back(fmt::format("{} got fewer paths than asked for, {} of them none; for one, {}",
-                                counted(short_of_paths, "demand"), without_paths, first_shortage));
+    const std::string unrouted =
+        without_paths > 0 ? fmt::format(" ({} got none)", without_paths) : "";
+    notes.push_back(fmt::format("{} got fewer paths than asked for{}; for example, {}",
+                                counted(short_of_paths, "demand"), unrouted, first_shortage));
   }
   if (undecided > 0) {
     notes.push_back(counted(undecided, "demand") + " may have more paths than the search found");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <span>
@@ -33,6 +34,8 @@ class LowerBound {
   double try_prices(std::span<const double> prices, double time_share, const Offer& offer = {});
   /// Tries price 1 on the links that are dearest at `prices`, which often form a tight cut.
   void try_cut(std::span<const double> prices, double time_share);
+  /// Takes a bound that was proved elsewhere.
+  void raise_to(double proved) { value_ = std::max(value_, proved); }
 
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] bool meets(double congestion) const {

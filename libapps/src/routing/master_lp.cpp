@@ -20,7 +20,8 @@ MasterLp::MasterLp(const Problem& problem, Mixture& mixture)
                                                      }));
     columns.front().bundle.add_to(given, problem.requests[demand].amount);
   }
-  const lp::Term congestion{model_.add_column(1, {0, 2}), -1};
+  const double first_congestion = problem.congestion(given) / reference_;
+  const lp::Term congestion{model_.add_column(1, {0, 2 * std::max(first_congestion, 1.0)}), -1};
   for (std::size_t link = 0; link < given.size(); ++link) {
     model_.add_row(lp::at_most(-problem.utilisation(link, given[link]) / reference_),
                    {&congestion, 1});
@@ -70,11 +71,12 @@ void MasterLp::store_shares(std::span<const double> values) {
 
 std::optional<std::vector<double>> MasterLp::solve(const search::SearchControl& control,
                                                    double time_share) {
+  // Resuming from the given columns alone selects the primal simplex method. The dual one stalls,
+  // since all costs but one are 0.
+  if (!last_) last_ = lp::solve(model_, control, {.engine = lp::Engine::simplex});
   add_new_columns();
-  lp::Solution solution = lp::solve(model_, control,
-                                    {.engine = lp::Engine::simplex,
-                                     .time_share = time_share,
-                                     .start = last_ ? &*last_ : nullptr});
+  lp::Solution solution = lp::solve(
+      model_, control, {.engine = lp::Engine::simplex, .time_share = time_share, .start = &*last_});
   work_ += (solution.steps + 100) * (model_.entries().size() / 2 + 8 * model_.row_count());
   if (solution.status != lp::Status::converged) return {};
 

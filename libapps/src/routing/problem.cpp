@@ -53,24 +53,6 @@ IndexLists usable_paths(const Demand& demand, std::span<const double> capacities
   return usable;
 }
 
-IndexLists claims_of(const NetworkData& network, const Request& request, Disjoint disjoint) {
-  IndexLists claims;
-  for (std::size_t i = 0; i < request.paths.size(); ++i) {
-    std::vector<Index> claim;
-    Index at = request.source;
-    for (const Index index : request.paths[i]) {
-      const Link& link = network.links[index];
-      at = link.from == at ? link.to : link.from;
-      claim.push_back(index);
-      if (disjoint == Disjoint::node && at != request.source && at != request.target) {
-        claim.push_back(static_cast<Index>(network.links.size()) + at);
-      }
-    }
-    claims.push_back(claim);
-  }
-  return claims;
-}
-
 std::vector<Request> resolve_requests(const NetworkData& network,
                                       const RoutingConstraints& constraints,
                                       std::span<const double> capacities) {
@@ -95,7 +77,9 @@ std::vector<Request> resolve_requests(const NetworkData& network,
                     .hop_limit = demand.hop_limit.value_or(none),
                     .listed = !demand.admissible_paths.empty() && demand.source != demand.target,
                     .paths = usable_paths(demand, capacities)};
-    if (constraints.disjoint) request.claims = claims_of(network, request, *constraints.disjoint);
+    if (constraints.disjoint) {
+      request.claims = claims_of(network, request, request.paths, *constraints.disjoint);
+    }
     requests.push_back(std::move(request));
   }
   return requests;
@@ -127,6 +111,25 @@ std::vector<Index> ordered_by(std::span<const Request> requests, Key key) {
 }
 
 }  // namespace
+
+IndexLists claims_of(const NetworkData& network, const Request& request, const IndexLists& paths,
+                     Disjoint disjoint) {
+  IndexLists claims;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    std::vector<Index> claim;
+    Index at = request.source;
+    for (const Index index : paths[i]) {
+      const Link& link = network.links[index];
+      at = link.from == at ? link.to : link.from;
+      claim.push_back(index);
+      if (disjoint == Disjoint::node && at != request.source && at != request.target) {
+        claim.push_back(static_cast<Index>(network.links.size()) + at);
+      }
+    }
+    claims.push_back(claim);
+  }
+  return claims;
+}
 
 Problem::Problem(const NetworkData& data, const RoutingConstraints& constraints)
     : network(data),

@@ -23,13 +23,16 @@ struct Request {
   Index hop_limit = none;
   bool listed = false;  ///< It may use only `paths`.
   IndexLists paths{};   ///< Distinct, within the hop limit and off links of capacity 0.
-  /// If listed paths must be disjoint, what each takes for itself: links, then nodes from the
-  /// number of links on. Otherwise empty.
-  IndexLists claims{};
+  IndexLists claims{};  ///< Of `paths` if they must be disjoint; otherwise empty.
 
   /// Whether its choice of paths affects any load.
   [[nodiscard]] bool loads_links() const { return amount > 0 && count > 0 && source != target; }
 };
+
+/// What each of a request's `paths` may not share with another: links, and for Disjoint::node its
+/// inner nodes, which count from the number of links on.
+IndexLists claims_of(const NetworkData& network, const Request& request, const IndexLists& paths,
+                     Disjoint disjoint);
 
 /// A network and its constraints, checked and in the form that the searches need.
 struct Problem {

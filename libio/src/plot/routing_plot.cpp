@@ -35,7 +35,8 @@ class RoutingPicture {
     std::stable_sort(order.begin(), order.end(),
                      [this](Index a, Index b) { return utilisation(a) < utilisation(b); });
     for (const Index link : result_.bottlenecks) {
-      draw_link(link, {.stroke = plot::ink, .width = width(1) + 3});
+      draw_link(link, {.stroke = plot::ink, .width = width(1) + 7});
+      draw_link(link, {.stroke = "white", .width = width(1) + 3.5});
     }
     for (const Index link : order) draw_link(link, style(link));
     for (Index node = 0; node < places_.size(); ++node) {
@@ -47,7 +48,8 @@ class RoutingPicture {
     canvas_.heat_legend("load / capacity", "0", fmt::format("{:.4g}", result_.outcome.objective));
     if (!result_.bottlenecks.empty()) {
       canvas_.legend(plot::Symbol::square,
-                     {.fill = plot::heat_colour(1), .stroke = plot::ink, .width = 2}, "bottleneck");
+                     {.fill = plot::heat_colour(1), .stroke = plot::ink, .width = 2},
+                     "bottleneck (outlined)");
     }
     canvas_.legend(plot::Symbol::line, idle_style(), "no load");
     return canvas_.svg();

@@ -7,6 +7,7 @@
 #include "brute_force.hpp"
 #include "depround/sampler/plain.hpp"
 #include "lp/solve.hpp"
+#include "prepared.hpp"
 #include "routing/guarantee.hpp"
 #include "support/enumerate_coins.hpp"
 
@@ -68,7 +69,7 @@ BOOST_AUTO_TEST_CASE(column_generation_solves_lp_7, *boost::unit_test::tolerance
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_default_bound_reaches_the_lp_over_all_bundles) {
+BOOST_AUTO_TEST_CASE(the_prices_prove_the_optimum_of_the_lp_over_all_bundles) {
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);
     const Case test = tiny_case(seeded_pick(seed));
@@ -83,8 +84,9 @@ BOOST_AUTO_TEST_CASE(the_default_bound_reaches_the_lp_over_all_bundles) {
     }
     const double optimum =
         lp_optimum(*test.network, bundles, std::vector<double>(bundles.size(), 1));
-    BOOST_TEST(depround::solve_routing(test.network, {test.constraints}).outcome.bound >=
-               optimum * (1 - 1e-6));
+    const Prepared prepared(test);
+    BOOST_TEST(std::abs(prepared.bound.proof().value - optimum) <= 1e-6 * optimum);
+    BOOST_TEST(prepared.bound.value() <= optimal_congestion(test) * (1 + 1e-12));
   }
 }
 

@@ -4,6 +4,9 @@
 #include <rapidcheck/boost_test.h>
 
 #include "brute_force.hpp"
+#include "prepared.hpp"
+#include "routing/exhaustive.hpp"
+#include "routing/local_search.hpp"
 
 namespace routing_tests {
 namespace {
@@ -46,7 +49,7 @@ RC_BOOST_PROP(every_method_gives_valid_paths_and_their_true_loads, ()) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(the_optimum_lies_between_bound_and_value_and_the_default_finds_it) {
+BOOST_AUTO_TEST_CASE(the_optimum_lies_between_bound_and_value_and_the_default_proves_it) {
   for (std::uint64_t seed = 0; seed < 600; ++seed) {
     BOOST_TEST_INFO_SCOPE("seed " << seed);
     const Case test = tiny_case(seeded_pick(seed));
@@ -56,9 +59,38 @@ BOOST_AUTO_TEST_CASE(the_optimum_lies_between_bound_and_value_and_the_default_fi
       BOOST_TEST(fault_in(test, result.routes) == "");
       BOOST_TEST(result.outcome.bound <= optimum * slack);
       BOOST_TEST(optimum <= result.outcome.objective * slack);
-      if (method == Method::best) BOOST_TEST(result.outcome.objective <= optimum * slack);
+      if (method == Method::best) BOOST_TEST(result.outcome.gap() == 0);
     }
   }
+}
+
+BOOST_AUTO_TEST_CASE(from_shortest_paths_branching_reaches_the_optimum_and_local_search_mostly) {
+  namespace routing = depround::routing;
+  int improved = 0;
+  int missed_by_local_search = 0;
+  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    BOOST_TEST_INFO_SCOPE("seed " << seed);
+    const Case test = tiny_case(seeded_pick(seed));
+    const double optimum = optimal_congestion(test) * slack;
+    const Prepared run(test);
+    if (run.problem.congestion(run.shortest) <= optimum) continue;
+    ++improved;
+    routing::Routing exhaustive = run.shortest;
+    BOOST_TEST(!search_exhaustively(run.problem, run.bound.proof(), exhaustive, run.control, 0));
+    BOOST_TEST(
+        search_exhaustively(run.problem, run.bound.proof(), exhaustive, run.control, 1'000'000));
+    routing::LocalSearch search(run.problem, run.bound, run.shortest, run.mixture, seed);
+    while (search.best_congestion() > optimum && search.work() < 10'000'000) search.step();
+    for (const routing::Routing& found : {exhaustive, search.best()}) {
+      std::vector<depround::IndexLists> routes;
+      for (const routing::Bundle& bundle : found) routes.push_back(bundle.paths());
+      BOOST_TEST(fault_in(test, routes) == "");
+    }
+    BOOST_TEST(run.problem.congestion(exhaustive) <= optimum);
+    missed_by_local_search += run.problem.congestion(search.best()) > optimum ? 1 : 0;
+  }
+  BOOST_TEST(improved > 100);
+  BOOST_TEST(50 * missed_by_local_search < improved);  // It is a heuristic.
 }
 
 BOOST_AUTO_TEST_CASE(infeasible_is_thrown_exactly_when_a_demand_has_too_few_paths) {
@@ -105,7 +137,7 @@ BOOST_AUTO_TEST_CASE(whole_units_and_pigeonholes_close_the_gap) {
   for (const auto& [test, optimum] : cases) {
     const depround::Outcome outcome = solved(test).outcome;
     BOOST_TEST(outcome.objective == optimum, boost::test_tools::tolerance(1e-12));
-    BOOST_TEST(outcome.bound == outcome.objective);
+    BOOST_TEST(Prepared(test).bound.meets(optimum));
     BOOST_CHECK(outcome.stop_reason == depround::StopReason::gap_closed);
   }
   BOOST_TEST(solved(cases.back().first, Method::greedy).outcome.objective == 0.7);
@@ -115,15 +147,15 @@ BOOST_AUTO_TEST_CASE(local_search_finds_a_planted_perfect_split) {
   const Pick pick = seeded_pick(5);
   std::vector<double> amounts;
   for (int link = 0; link < 6; ++link) {
-    double rest = 2000;
-    for (int part = 0; part < 7; ++part) rest -= amounts.emplace_back(150 + pick(120));
+    double rest = 800;
+    for (int part = 0; part < 7; ++part) rest -= amounts.emplace_back(60 + pick(48));
     amounts.push_back(rest);
   }
-  BOOST_TEST(solved(parallel_case(6, amounts)).outcome.objective == 200);
+  BOOST_TEST(solved(parallel_case(6, amounts)).outcome.objective == 80);
 }
 
 BOOST_AUTO_TEST_CASE(a_seed_repeats_the_answer_on_any_number_of_threads) {
-  const depround::NetworkInstance network(torus(4, 30, 1));
+  const depround::NetworkInstance network(torus(4, 45, 1));
   const RoutingResult alone = depround::solve_routing(network, {.search = {.seed = 3}});
   BOOST_CHECK(alone == depround::solve_routing(network, {.search = {.seed = 3, .threads = 2}}));
   BOOST_CHECK(alone.outcome.stop_reason == depround::StopReason::effort_spent);
