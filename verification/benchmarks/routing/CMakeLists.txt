@@ -1,0 +1,5 @@
+add_executable(bench_routing)
+depround_configure_target(bench_routing)
+depround_add_folders(bench_routing ${CMAKE_CURRENT_SOURCE_DIR})
+target_include_directories(bench_routing PRIVATE ${PROJECT_SOURCE_DIR}/libapps/src)
+target_link_libraries(bench_routing PRIVATE depround::apps depround::io fmt::fmt)
