@@ -1,0 +1,2 @@
+depround_add_layer(exact src verify_common)
+add_subdirectory(tests)

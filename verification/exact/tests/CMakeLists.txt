@@ -1,0 +1,1 @@
+depround_add_suite(exact LABEL exact LIBRARIES verify_exact)
