@@ -1,0 +1,1 @@
+depround_add_suite(properties LABEL properties LIBRARIES verify_properties)
