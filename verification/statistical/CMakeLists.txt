@@ -1,0 +1,2 @@
+depround_add_layer(statistical src verify_common Eigen3::Eigen)
+add_subdirectory(tests)

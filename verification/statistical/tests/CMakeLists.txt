@@ -1,0 +1,1 @@
+depround_add_suite(statistical LABEL statistical LIBRARIES verify_statistical)
