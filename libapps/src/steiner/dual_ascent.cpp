@@ -46,12 +46,20 @@ DualAscent::DualAscent(const Problem& problem, CutPacking& packing, Cost cutoff,
 
 void DualAscent::run(const Observer& observer) {
   observer_ = observer;
+  // Scattered groups all end with sets that span the graph, and their last turns add little. So a
+  // long ascent stops, though with a time limit not before it has had a third of what was left.
+  const Effort::Steps last_step = effort_.used() + 100'000'000 + 300 * problem_.size();
+  const search::SearchControl& control = effort_.control();
+  const double last_second = control.timed() ? control.elapsed() + control.remaining() / 3 : 0;
+  const auto has_had_enough = [&] {
+    return effort_.expired() || (effort_.used() > last_step && control.elapsed() >= last_second);
+  };
   using Waiting = std::pair<std::size_t, Index>;
   std::priority_queue<Waiting, std::vector<Waiting>, std::greater<>> queue;
   for (Index group = 0; group < problem_.group_count(); ++group) {
     if (states_[group] == State::active) queue.emplace(0, group);
   }
-  while (!queue.empty() && live_roots_ > 0 && !effort_.expired()) {
+  while (!queue.empty() && live_roots_ > 0 && !has_had_enough()) {
     const Index group = queue.top().second;
     queue.pop();
     const std::size_t limit = queue.empty() ? any_cut_size : queue.top().first * 9 / 8;
