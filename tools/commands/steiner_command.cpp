@@ -11,27 +11,30 @@ namespace depround::cli {
 namespace {
 
 std::string describe_steiner_trials(const SteinerTrials& trials) {
-  std::string text = fmt::format(
-      "{} with {} rounding; on average cost {:.6g} after {:.3g} rounds, LP {:.6g}", trials.count,
-      trials.rounding == SteinerRounding::dependent ? "dependent" : "independent", trials.mean_cost,
-      trials.mean_rounds, trials.mean_lp_value);
-  if (trials.embedded)
-    text += fmt::format(" on an embedding of stretch {:.2f}", trials.mean_stretch);
-  return text;
+  const std::string means =
+      fmt::format("{}, with mean cost {:.6g}, rounds {:.3g}, LP value {:.6g}", trials.count,
+                  trials.mean_cost, trials.mean_rounds, trials.mean_lp_value);
+  if (!trials.embedded) return means;
+  return fmt::format("{} (of the embedding; no bound), stretch {:.2f}", means, trials.mean_stretch);
 }
 
-/// The edges if they are few, or the one vertex that is the whole tree.
+constexpr std::size_t most_listed_tree_edges = 20;
+
 std::string describe_steiner_tree(const SteinerData& data, const SteinerResult& result) {
-  constexpr std::size_t most_listed = 12;
   if (result.vertices.size() == 1) return "the one vertex " + data.vertices[result.vertices[0]];
-  std::string text = fmt::format("{} vertices, {} edge{}", result.vertices.size(),
-                                 result.edges.size(), result.edges.size() == 1 ? "" : "s");
-  if (result.edges.size() > most_listed) return text + " (--json lists them)";
-  const char* separator = ": ";
+  const std::size_t edges = result.edges.size();
+  return fmt::format("{} vertices, {} edge{}{}", result.vertices.size(), edges,
+                     edges == 1 ? "" : "s",
+                     edges > most_listed_tree_edges ? " (--json lists them)" : "");
+}
+
+std::string list_tree_edges(const SteinerData& data, const SteinerResult& result) {
+  std::string text;
+  if (result.edges.size() > most_listed_tree_edges) return text;
   for (const Index edge : result.edges) {
     const auto [u, v] = data.edges[edge];
-    text += fmt::format("{}{}-{}", separator, data.vertices[u], data.vertices[v]);
-    separator = ", ";
+    text += fmt::format("  {} -- {}  ({})\n", data.vertices[u], data.vertices[v],
+                        readable(data.costs[edge]));
   }
   return text;
 }
@@ -64,14 +67,16 @@ class SteinerCommand final : public Command {
     }
     const SteinerResult result = solve_steiner(instance, options);
 
-    std::vector<SolverRun::Line> lines{{"tree", describe_steiner_tree(*instance, result)}};
+    std::vector<SolverRun::Line> lines;
     if (result.root) lines.emplace_back("root", instance->vertices[*result.root]);
     if (result.trials && options.search.method == Method::paper) {
       lines.emplace_back("trials", describe_steiner_trials(*result.trials));
     }
+    lines.emplace_back("tree", describe_steiner_tree(*instance, result));
     run_.finish(result.outcome,
                 {.objective_name = "cost",
                  .lines = lines,
+                 .details = list_tree_edges(*instance, result),
                  .json = [&] { return io::result_json(instance, result, input_.options()); },
                  .svg = [&] { return io::steiner_svg(instance, result); }});
     return exit_done;

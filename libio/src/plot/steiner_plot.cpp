@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <string>
 #include <vector>
 
 #include "plot/canvas.hpp"
@@ -11,6 +13,42 @@
 namespace depround::io {
 namespace plot {
 namespace {
+
+/// Finds each label a corner of its mark where it covers no other label or mark.
+class LabelCorners {
+ public:
+  void reserve_mark(Point centre, double radius) {
+    taken_.push_back({centre.x - radius, centre.y - radius, 2 * radius, 2 * radius});
+  }
+
+  /// Writes nothing if no corner is free.
+  void write(Canvas& canvas, Point mark, double gap, const std::string& words,
+             const TextStyle& style) {
+    const double width = 0.62 * style.size * static_cast<double>(words.size());
+    const double picture_width = 2 * Canvas::frame().left + Canvas::frame().width;
+    for (const double top : {mark.y - gap - style.size + 3, mark.y + gap - 3}) {
+      for (const bool right : {true, false}) {
+        const Frame box{right ? mark.x + gap : mark.x - gap - width, top, width, style.size};
+        if (box.left < 0 || box.left + width > picture_width || is_taken(box)) continue;
+        taken_.push_back(box);
+        TextStyle placed = style;
+        placed.anchor = right ? Anchor::start : Anchor::end;
+        canvas.text({right ? box.left : box.left + width, top + 0.85 * style.size}, words, placed);
+        return;
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is_taken(const Frame& a) const {
+    return std::any_of(taken_.begin(), taken_.end(), [&](const Frame& b) {
+      return a.left < b.left + b.width && b.left < a.left + a.width && a.top < b.top + b.height &&
+             b.top < a.top + a.height;
+    });
+  }
+
+  std::vector<Frame> taken_;
+};
 
 class SteinerPicture {
  public:
@@ -28,6 +66,7 @@ class SteinerPicture {
   std::string draw() {
     draw_edges();
     draw_groups();
+    draw_labels();
     if (result_.root) {
       const Style mark{.stroke = ink, .width = 2};
       canvas_.square(places_[*result_.root], radius_ + 5, mark,
@@ -38,7 +77,8 @@ class SteinerPicture {
   }
 
  private:
-  static constexpr std::size_t most_labels = 100;
+  static constexpr std::size_t most_labelled_groups = 100;
+  static constexpr std::size_t most_labelled_vertices = 40;
 
   [[nodiscard]] Segment segment(Edge edge) const { return {places_[edge.u], places_[edge.v]}; }
 
@@ -52,6 +92,7 @@ class SteinerPicture {
     std::vector<Segment> segments;
     for (const Edge edge : data_.edges) segments.push_back(segment(edge));
     canvas_.lines(segments, graph);
+    if (places_.size() <= most_labelled_vertices) canvas_.dots(places_, 2.5, muted);
     segments.clear();
     for (const Index edge : result_.edges) segments.push_back(segment(data_.edges[edge]));
     canvas_.lines(segments, tree);
@@ -62,7 +103,6 @@ class SteinerPicture {
   void draw_groups() {
     std::vector<bool> in_tree(places_.size(), false);
     for (const Index vertex : result_.vertices) in_tree[vertex] = true;
-    std::vector<std::vector<Index>> met_at(places_.size());
     for (Index group = 0; group < data_.groups.size(); ++group) {
       const auto members = data_.members[group];
       std::vector<Point> points;
@@ -70,11 +110,9 @@ class SteinerPicture {
       canvas_.dots(points, radius_, colour(group));
       const auto met = std::find_if(members.begin(), members.end(),
                                     [&](Index member) { return in_tree[member]; });
-      if (met != members.end()) met_at[*met].push_back(group);
+      if (met != members.end()) met_at_[*met].push_back(group);
     }
-    for (const Index vertex : result_.vertices) {
-      if (!met_at[vertex].empty()) draw_meeting(vertex, met_at[vertex]);
-    }
+    for (const auto& [vertex, groups] : met_at_) draw_meeting(vertex, groups);
     if (only_terminals_) {
       canvas_.legend(Symbol::dot, {.fill = red, .stroke = ink}, "terminal");
       return;
@@ -87,16 +125,30 @@ class SteinerPicture {
   void draw_meeting(Index vertex, const std::vector<Index>& groups) {
     std::string names;
     for (const Index group : groups) names += (names.empty() ? "" : ", ") + data_.groups[group];
-    const Point place = places_[vertex];
-    canvas_.circle(place, radius_ + (only_terminals_ ? 0 : 1.5),
+    canvas_.circle(places_[vertex], radius_ + (only_terminals_ ? 0 : 1.5),
                    {.fill = colour(groups.front()), .stroke = ink, .width = 1.3},
                    fmt::format("vertex {} meets group {}", data_.vertices[vertex], names));
-    if (data_.groups.size() > most_labels) return;
-    if (groups.size() > 2) {
-      names = fmt::format("{} and {} more", data_.groups[groups.front()], groups.size() - 1);
+  }
+
+  /// Names the groups where the tree meets them, and the vertices of a small graph.
+  void draw_labels() {
+    if (data_.groups.size() > most_labelled_groups) return;
+    const double gap = radius_ + 3;
+    LabelCorners corners;
+    for (const auto& meeting : met_at_) corners.reserve_mark(places_[meeting.first], radius_);
+    for (const auto& [vertex, groups] : met_at_) {
+      std::string name = data_.groups[groups.front()];
+      if (groups.size() > 1) name += fmt::format(" +{}", groups.size() - 1);
+      corners.write(canvas_, places_[vertex], gap, name, {.size = 10, .bold = true, .halo = true});
     }
-    canvas_.text({place.x + radius_ + 3, place.y - radius_ - 1},
-                 only_terminals_ ? data_.vertices[vertex] : names, {.size = 10, .halo = true});
+    if (places_.size() > most_labelled_vertices) return;
+    for (Index vertex = 0; vertex < places_.size(); ++vertex) {
+      const auto meeting = met_at_.find(vertex);
+      const std::string name = data_.vertices[vertex];
+      if (meeting != met_at_.end() && data_.groups[meeting->second.front()] == name) continue;
+      corners.write(canvas_, places_[vertex], gap, name,
+                    {.size = 10, .colour = muted, .halo = true});
+    }
   }
 
   const SteinerData& data_;
@@ -105,6 +157,7 @@ class SteinerPicture {
   std::vector<Point> places_;
   double radius_;
   bool only_terminals_;
+  std::map<Index, std::vector<Index>> met_at_;  ///< The groups that the tree meets at a vertex.
 };
 
 }  // namespace
