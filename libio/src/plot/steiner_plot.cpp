@@ -133,20 +133,21 @@ class SteinerPicture {
   /// Names the groups where the tree meets them, and the vertices of a small graph.
   void draw_labels() {
     if (data_.groups.size() > most_labelled_groups) return;
-    const double gap = radius_ + 3;
+    const auto gap = [&](Index vertex) { return radius_ + (result_.root == vertex ? 8 : 3); };
     LabelCorners corners;
     for (const auto& meeting : met_at_) corners.reserve_mark(places_[meeting.first], radius_);
     for (const auto& [vertex, groups] : met_at_) {
       std::string name = data_.groups[groups.front()];
       if (groups.size() > 1) name += fmt::format(" +{}", groups.size() - 1);
-      corners.write(canvas_, places_[vertex], gap, name, {.size = 10, .bold = true, .halo = true});
+      corners.write(canvas_, places_[vertex], gap(vertex), name,
+                    {.size = 10, .bold = true, .halo = true});
     }
     if (places_.size() > most_labelled_vertices) return;
     for (Index vertex = 0; vertex < places_.size(); ++vertex) {
       const auto meeting = met_at_.find(vertex);
       const std::string name = data_.vertices[vertex];
       if (meeting != met_at_.end() && data_.groups[meeting->second.front()] == name) continue;
-      corners.write(canvas_, places_[vertex], gap, name,
+      corners.write(canvas_, places_[vertex], gap(vertex), name,
                     {.size = 10, .colour = muted, .halo = true});
     }
   }
