@@ -28,7 +28,7 @@ class BestSearch {
 
   void start_from(const Tree& tree, const std::string& method) {
     Rng rng(control_.seed_for(streams_++));
-    Effort effort(control_, run_.default_steps() / 20, 0.25);
+    Effort effort(control_, run_.default_steps() / 20, after_share_of_rest(control_, 0.15));
     keep({descend(problem_, tree, rng, effort), method + " and local search"});
     steps_ += effort.used();
   }
@@ -133,7 +133,7 @@ class BestSearch {
 void search_for_best(Run& run, SteinerRounding rounding) {
   BestSearch search(run);
   search.start_from(run.tree(), "shortest-path heuristic");
-  Effort one_trial(run.control(), 0, 0.25);
+  Effort one_trial(run.control(), 0, after_share_of_rest(run.control(), 0.15));
   if (const std::optional<Tree> rounded = run.run_paper(rounding, one_trial, false)) {
     search.start_from(*rounded, "rounding");
   }

@@ -11,11 +11,16 @@ namespace {
 
 Tree first_tree(const Problem& problem, const search::SearchControl& control) {
   constexpr Effort::Steps steps = 10'000'000;
-  Effort effort(control, steps, 0.2);
+  Effort effort(control, steps, after_share_of_rest(control, 0.3));
   return greedy_tree(problem, effort);
 }
 
 }  // namespace
+
+double after_share_of_rest(const search::SearchControl& control, double share) {
+  if (!control.timed() || control.expired()) return 1;
+  return 1 - (1 - share) * control.remaining() / *control.options().time_limit;
+}
 
 Run::Run(const Preparation& preparation, const search::SearchControl& control)
     : preparation_(preparation),
@@ -39,7 +44,7 @@ void Run::raise_bound(Cost bound) {
 }
 
 void Run::ascend(double time_share) {
-  Effort effort(control_, Effort::unlimited, time_share);
+  Effort effort(control_, Effort::unlimited, after_share_of_rest(control_, time_share));
   CutPacking packing(problem(), problem().smallest_group());
   DualAscent(problem(), packing, tree().cost, effort).run();
   raise_bound(packing.bound());

@@ -9,6 +9,10 @@
 
 namespace depround::steiner {
 
+/// The share of the time limit that has passed once `share` of what is now left has. Phases end by
+/// this, so that a slow start on a large graph does not skip them.
+double after_share_of_rest(const search::SearchControl& control, double share);
+
 /// What one call of the solver knows so far. It starts from the greedy tree, so it has an answer
 /// whenever it is stopped.
 class Run {
@@ -24,7 +28,7 @@ class Run {
 
   void offer(const Tree& tree, const std::string& method);
   void raise_bound(Cost bound);
-  /// Raises the bound by one dual ascent.
+  /// Raises the bound by one dual ascent, in at most `time_share` of the time left.
   void ascend(double time_share);
 
   /// Runs the paper's algorithm: once, and again until the effort is spent or the gap closes. With
