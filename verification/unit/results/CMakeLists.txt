@@ -1,0 +1,1 @@
+depround_add_suite(results LABEL unit LIBRARIES depround::io)
