@@ -30,9 +30,11 @@ class LiveSelection {
   [[nodiscard]] bool has(Set set) const { return place_[set] != absent; }
   [[nodiscard]] double value() const { return value_; }
   [[nodiscard]] Cost excess() const { return cost_ - model_.budget; }
-  [[nodiscard]] double loss(Set set) const { return loss_[set]; }
+  [[nodiscard]] const double& loss(Set set) const { return loss_[set]; }
   [[nodiscard]] const ElementState& state(Element element) const { return elements_[element]; }
   [[nodiscard]] const Selection& in_family(Index family) const { return by_family_[family]; }
+
+  void prefetch_elements(Set set) const { prefetch(model_, set, elements_); }
 
   void add(Set set) {
     double gain = 0;
@@ -53,6 +55,7 @@ class LiveSelection {
   }
 
   void drop(Set set) {
+    prefetch_elements(set);
     for (const Element element : model_.members[set]) {
       ElementState& state = elements_[element];
       --state.holders;
@@ -137,6 +140,7 @@ class Annealer {
     const double price_step = 1 + price_step_per_sweep * stride / count;
     const double began = control.elapsed();
     const double seconds = control.remaining();
+    const bool beyond_cache = model_.element_count() > 20'000;
     double hurry = 0;
     std::size_t next_look = 0;
     Index next = 0;
@@ -150,8 +154,10 @@ class Annealer {
       const double done = static_cast<double>(steps_) / static_cast<double>(walk_.steps);
       temperature_ = first * std::exp(cooling * std::max(done, hurry));
       for (Index visits = 0; visits < stride; ++visits) {
-        visit(Set{next});
+        const Set set{next};
         if (++next == count) next = 0;
+        if (beyond_cache && !live_.has(Set{next})) live_.prefetch_elements(Set{next});
+        visit(set);
       }
       price_ = live_.excess() > 0 ? price_ * price_step : price_ / price_step;
       price_ = std::max(price_, least_price_);
@@ -234,7 +240,12 @@ class Annealer {
       shared_[shared] = {state.weight, Set{state.holder_xor}};
       shared += static_cast<std::size_t>(state.holders == 1);
     }
-    for (std::size_t i = 0; i < shared; ++i) overlap_[shared_[i].holder] += shared_[i].weight;
+    for (std::size_t i = 0; i < shared; ++i) {
+      const Set holder = shared_[i].holder;
+      __builtin_prefetch(&live_.loss(holder));
+      __builtin_prefetch(&model_.costs[holder]);
+      overlap_[holder] += shared_[i].weight;
+    }
 
     const Index family = model_.family[set];
     const Selection& relatives = live_.in_family(family);

@@ -16,7 +16,9 @@ namespace {
 
 constexpr std::size_t default_steps = 400'000'000;
 constexpr std::size_t shortest_walk = 3'000'000;
-/// Annealing needs about this many steps for each entry of its model to beat a good start.
+/// Models that reach this lie outside the cache, where a step takes several times as long.
+constexpr std::size_t longest_first_walk = 600'000'000;
+/// Annealing does well with this many steps for each entry of its model.
 constexpr std::size_t walk_steps_per_entry = 400;
 /// With fewer chosen sets, a region would be most of the model.
 constexpr std::size_t least_sets_for_regions = 30;
@@ -33,11 +35,22 @@ class Ranking {
     support_ = solved ? std::count_if(sets_.begin(), sets_.end(), used) : sets_.size();
   }
 
-  /// `also`, and `breadth` times as many of the first sets as the LP uses.
+  /// `breadth` times as many of the first sets as the LP uses.
+  [[nodiscard]] std::span<const Set> first(double breadth) const {
+    const auto count = static_cast<std::size_t>(breadth * static_cast<double>(support_ + 10));
+    return std::span{sets_}.first(std::min(count, sets_.size()));
+  }
+
+  [[nodiscard]] std::size_t entries_in_first(double breadth) const {
+    std::size_t entries = 0;
+    for (const Set set : first(breadth)) entries += model_.members[set].size() + 1;
+    return entries;
+  }
+
+  /// The model with only the first sets and `also`.
   [[nodiscard]] Part core(double breadth, Selection also) const {
-    const double count =
-        std::min(breadth * static_cast<double>(support_ + 10), static_cast<double>(sets_.size()));
-    also.insert(also.end(), sets_.begin(), sets_.begin() + static_cast<std::ptrdiff_t>(count));
+    const std::span<const Set> sets = first(breadth);
+    also.insert(also.end(), sets.begin(), sets.end());
     std::sort(also.begin(), also.end());
     also.erase(std::unique(also.begin(), also.end()), also.end());
     return restrict(model_, {}, also);
@@ -77,8 +90,9 @@ class Improver {
         best_(best),
         control_(control),
         ranking_(model_, root),
-        least_walk_(std::max(std::min(shortest_walk, 3'000 * model_.size()),
-                             walk_steps_per_entry * ranking_.core(1.5, {}).model.size())) {}
+        least_walk_(std::clamp(walk_steps_per_entry * ranking_.entries_in_first(1.5),
+                               std::min(shortest_walk, 3'000 * model_.size()),
+                               longest_first_walk)) {}
 
   void run() {
     while (!best_.closed() && !control_.expired() && (control_.timed() || spent_ < default_steps)) {
@@ -131,18 +145,24 @@ class Improver {
   }
 
   [[nodiscard]] Selection take_walk(Walk walk, WalkStyle style, std::uint64_t seed) const {
-    const Part core = ranking_.core(style.breadth, walk.start);
-    walk.start = core.lower(walk.start);
     walk.seed = seed;
     Selection found;
-    if (style.kind == WalkKind::regional) {
-      found = search_regions(core.model, walk, control_);
-    } else if (style.kind == WalkKind::tabu && suits_tabu_search(core.model, walk)) {
-      found = tabu_search(core.model, walk, control_);
+    if (ranking_.first(style.breadth).size() == model_.set_count()) {
+      found = walk_in(model_, walk, style);
     } else {
-      found = anneal(core.model, walk, style.heat, control_);
+      const Part core = ranking_.core(style.breadth, walk.start);
+      walk.start = core.lower(walk.start);
+      found = core.lift(walk_in(core.model, walk, style));
     }
-    return control_.expired() ? core.lift(found) : fill_greedily(model_, core.lift(found));
+    return control_.expired() ? found : fill_greedily(model_, found);
+  }
+
+  [[nodiscard]] Selection walk_in(const Model& model, const Walk& walk, WalkStyle style) const {
+    if (style.kind == WalkKind::regional) return search_regions(model, walk, control_);
+    if (style.kind == WalkKind::tabu && suits_tabu_search(model, walk)) {
+      return tabu_search(model, walk, control_);
+    }
+    return anneal(model, walk, style.heat, control_);
   }
 
   /// The tree's steps for each step of the walks: many if it has a chance to close the gap.

@@ -13,6 +13,7 @@ namespace {
 double strike_out(const Model& model, std::span<const Set> sets, Table<Element, char>& counts) {
   double weight = 0;
   for (const Set set : sets) {
+    prefetch(model, set, model.weights);
     for (const Element element : model.members[set]) {
       if (std::exchange(counts[element], 0) != 0) weight += model.weights[element];
     }
@@ -31,6 +32,10 @@ Table<Element, Element> merge_twins(const Model& model, std::span<const Set> set
   std::vector<Class> classes(1);
   Table<Element, Index> class_of(model.element_count(), 0);
   for (const Set set : sets) {
+    for (const Element element : model.members[set]) {
+      __builtin_prefetch(&counts[element]);
+      __builtin_prefetch(&classes[class_of[element]]);
+    }
     for (const Element element : model.members[set]) {
       if (counts[element] == 0) continue;
       const Index old = class_of[element];
@@ -70,6 +75,7 @@ void copy_into_part(const Model& whole, Part& part) {
   for (const Set set : part.origin) entries += whole.members[set].size();
   model.members.reserve(entries);
   for (const Set set : part.origin) {
+    prefetch(whole, set, stand_in);
     for (const Element element : whole.members[set]) {
       if (stand_in[element] != none<Element>) model.members.add(stand_in[element]);
     }

@@ -37,6 +37,13 @@ struct Model {
   [[nodiscard]] Selection all_sets() const;
 };
 
+/// Starts loading the entries of `table` for the elements of `set`. On large models nearly every
+/// such entry is a cache miss, and a loop that branches on them would wait for one after another.
+template <class Value>
+void prefetch(const Model& model, Set set, const Table<Element, Value>& table) {
+  for (const Element element : model.members[set]) __builtin_prefetch(&table[element]);
+}
+
 /// What is left of the budgets while sets are taken one by one.
 class Allowance {
  public:

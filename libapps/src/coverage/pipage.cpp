@@ -47,6 +47,8 @@ class Pipage {
 
   /// The derivative of F by z[set].
   [[nodiscard]] double slope(Set set) const {
+    prefetch(model_, set, log_missed_);
+    prefetch(model_, set, model_.weights);
     const double own = log_miss(z_[set]);
     double sum = 0;
     for (const Element element : model_.members[set]) {

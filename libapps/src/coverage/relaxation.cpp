@@ -207,6 +207,17 @@ Selection promising_sets(const Model& model, const Part& pool, const DualBound& 
   return sets;
 }
 
+std::size_t sifting_batch(std::size_t chosen) { return 50 + 3 * chosen; }
+
+bool sifting_pays(const Model& model, std::size_t chosen) {
+  return model.set_count() >= 12 * sifting_batch(chosen);
+}
+
+std::size_t fewest_to_fill_budget(const Model& model) {
+  const Cost dearest = *std::max_element(model.costs.begin(), model.costs.end());
+  return dearest == 0 ? 0 : std::min<std::size_t>(model.budget / dearest, model.set_count());
+}
+
 /// Sifting: solves the LP on a pool of sets, adds those that its prices favour, and repeats.
 Relaxation relax_by_sifting(const Model& model, Selection pool, std::size_t batch,
                             const search::SearchControl& control, const RelaxOptions& options) {
@@ -254,12 +265,13 @@ Relaxation relax(const Model& model, const search::SearchControl& control,
   if (model.members.item_count() == model.element_count() && !model.has_families()) {
     return relax_knapsack(model);
   }
-  if (model.size() < least_size_to_sift || control.expired(options.time_share)) {
+  if (model.size() < least_size_to_sift || control.expired(options.time_share) ||
+      !sifting_pays(model, fewest_to_fill_budget(model))) {
     return relax_whole(model, control, options);
   }
   Selection pool = fill_greedily(model, {});
-  const std::size_t batch = 50 + 3 * pool.size();
-  if (model.set_count() < 12 * batch) return relax_whole(model, control, options);
+  if (!sifting_pays(model, pool.size())) return relax_whole(model, control, options);
+  const std::size_t batch = sifting_batch(pool.size());
   return relax_by_sifting(model, std::move(pool), batch, control, options);
 }
 
