@@ -75,9 +75,16 @@ std::optional<std::vector<double>> MasterLp::solve(const search::SearchControl& 
   // since all costs but one are 0.
   if (!last_) last_ = lp::solve(model_, control, {.engine = lp::Engine::simplex});
   add_new_columns();
-  lp::Solution solution = lp::solve(
-      model_, control, {.engine = lp::Engine::simplex, .time_share = time_share, .start = &*last_});
-  work_ += (solution.steps + 100) * (model_.entries().size() / 2 + 8 * model_.row_count());
+  // A solve usually takes about one pivot a row. The limit ends one that stalls.
+  constexpr std::size_t most_work = 400'000'000;
+  const std::size_t pivot_work = model_.entries().size() / 2 + 8 * model_.row_count();
+  const std::size_t pivots = std::min(1000 + 4 * model_.row_count(), most_work / pivot_work);
+  lp::Solution solution = lp::solve(model_, control,
+                                    {.engine = lp::Engine::simplex,
+                                     .time_share = time_share,
+                                     .start = &*last_,
+                                     .pivot_limit = pivots});
+  work_ += (solution.steps + 100) * pivot_work;
   if (solution.status != lp::Status::converged) return {};
 
   // The solver's tolerances can hide an overload on a very narrow link.

@@ -22,7 +22,7 @@ class MasterLp {
   static bool suits(const Problem& problem, const Mixture& mixture);
 
   /// Puts the best shares in the mixture and returns the links' prices. Changes nothing and returns
-  /// nothing if time runs out or the solver fails.
+  /// nothing if time or pivots run out or the solver fails.
   std::optional<std::vector<double>> solve(const search::SearchControl& control, double time_share);
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
