@@ -29,8 +29,8 @@ void store_constraints(const io::Constraints& given, CoverageData& data) {
   if (!coverage.family_budgets.empty()) data.family_budgets = coverage.family_budgets;
 }
 
-void store_constraints(const io::Constraints& given, GraphData& /*data*/) {
-  refuse_unstorable(given.k.has_value(), "-k");
+void store_constraints(const io::Constraints& /*given*/, GraphData& /*data*/) {
+  refuse_unstorable(true, "-k");  // Only -k selects this problem.
 }
 
 void store_constraints(const io::Constraints& given, SteinerData& data) {

@@ -44,9 +44,9 @@ Loaded<SteinerInstance> read_steiner(const std::string& path, const ReadOptions&
 Loaded<NetworkInstance> read_network(const std::string& path, const ReadOptions& options = {});
 
 /// Writes the file whole or not at all, and returns what `format` could not hold. "-" is standard
-/// output. Any graph problem fits any graph format; a coverage instance takes `edges`, the format
-/// of
-/// ".csv", as `pairs`. Throws InvalidOption if the format cannot hold the instance, and FileError.
+/// output. Any graph problem fits any graph format. A coverage instance takes `edges`, the format
+/// that ".csv" suggests, as `pairs`. Throws FileError, and InvalidOption if the format cannot hold
+/// the instance.
 Notes write_instance(const Instance& instance, const std::string& path, Format format);
 
 }  // namespace depround::io

@@ -6,6 +6,7 @@
 #include "formats/formats.hpp"
 #include "formats/list_builder.hpp"
 #include "formats/token_ids.hpp"
+#include "formats/transpose.hpp"
 
 namespace depround::io::formats {
 namespace {
@@ -25,8 +26,7 @@ CoverageData read_fimi(const Source& source) {
     lines.end_list();
   }
   note_open_last_line(source);
-  Ids items = tokens.finish();
-  for (Index& item : lines.items()) item = tokens.index(item);
+  Ids items = tokens.finish(lines.items());
 
   CoverageData coverage;
   coverage.sets = Ids::numbered(lines.size());
@@ -34,7 +34,7 @@ CoverageData read_fimi(const Source& source) {
   coverage.elements = std::move(items);
   if (!source.options.transpose) {
     std::swap(coverage.sets, coverage.elements);
-    coverage.members = coverage.members.transposed(coverage.sets.size());
+    coverage.members = transposed_in_blocks(coverage.members, coverage.sets.size());
   }
   coverage.weights.assign(coverage.elements.size(), 1);
   coverage.costs.assign(coverage.sets.size(), 1);

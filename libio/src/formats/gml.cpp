@@ -81,8 +81,9 @@ Item read_gml_list(GmlTokens& tokens) {
     }
     std::string key = tokens.key();
     if (tokens.accept('[')) {
-      if (++depth > max_depth)
+      if (++depth > max_depth) {
         tokens.fail(fmt::format("lists are nested more than {} deep", max_depth));
+      }
       continue;
     }
     std::string value = tokens.scalar("a value");

@@ -16,52 +16,47 @@ namespace {
 class GraphmlKeys {
  public:
   explicit GraphmlKeys(const XmlFile& file) : file_(file) {
+    std::size_t default_count = 0;
     for (const pugi::xml_node key : children_named(file.root(), "key")) {
       const std::string_view id = file.attribute(key, "id");
       const std::string_view name =
           key.attribute("attr.name").as_string(key.attribute("id").value());
-      names_[id] = name;
+      names_[id] = name.substr(0, longest_copy);
       const pugi::xml_node fallback = first_named(key, "default");
       if (!fallback) continue;
-      if (defaults_.size() == most_defaults) file.fail(key, "too many keys have defaults");
-      defaults_.push_back({key.attribute("for").as_string("all"), name, text_of(fallback)});
+      if (++default_count > most_defaults) file.fail(key, "more than 100 keys have defaults");
+      const std::string_view value = text_of(fallback).substr(0, longest_copy);
+      const std::string_view kind = key.attribute("for").as_string("all");
+      if (kind == "node" || kind == "all") node_defaults_.emplace_back(name, value);
+      if (kind == "edge" || kind == "all") edge_defaults_.emplace_back(name, value);
     }
   }
 
-  /// `kind` is "node" or "edge".
-  [[nodiscard]] Item read_item(pugi::xml_node element, std::string_view kind) const {
+  /// A node or an edge. It refers to the defaults here.
+  [[nodiscard]] Item read_item(pugi::xml_node element) const {
     if (const pugi::xml_node inner = first_named(element, "graph")) {
       file_.fail(inner, "nested graphs are not supported");
     }
-    Item item{.line = file_.line(element)};
+    Item item{.line = file_.line(element),
+              .defaults = has_name(element, "node") ? &node_defaults_ : &edge_defaults_};
     for (const pugi::xml_node data : children_named(element, "data")) {
       const std::string_view key = file_.attribute(data, "key");
       const auto declared = names_.find(key);
-      item.attributes.emplace_back(clipped(declared == names_.end() ? key : declared->second),
+      item.attributes.emplace_back(declared == names_.end() ? key : declared->second,
                                    text_of(data));
-    }
-    for (const Default& given : defaults_) {
-      if (given.kind == kind || given.kind == "all") {
-        item.attributes.emplace_back(clipped(given.name), clipped(given.value));
-      }
     }
     return item;
   }
 
  private:
-  // What a key declares is copied to every item, so both limits keep memory in step with the file.
+  // Each item searches the defaults and may copy what keys declare, so both need a limit.
   static constexpr std::size_t most_defaults = 100;
-  static std::string_view clipped(std::string_view text) { return text.substr(0, 100); }
-
-  struct Default {
-    std::string_view kind;
-    std::string_view name;
-    std::string_view value;
-  };
+  static constexpr std::size_t longest_copy = 100;
 
   const XmlFile& file_;
   std::map<std::string_view, std::string_view> names_;
-  std::vector<Default> defaults_;
+  Attributes node_defaults_;
+  Attributes edge_defaults_;
 };
 
 /// Writes attributes, and declares each key before the graph when it is first used.
@@ -104,7 +99,7 @@ Topology read_graphml(const Source& source) {
   const GraphmlKeys keys{file};
   std::vector<Item> nodes;
   for (const pugi::xml_node node : children_named(graph, "node")) {
-    nodes.push_back(keys.read_item(node, "node"));
+    nodes.push_back(keys.read_item(node));
     nodes.back().id = file.attribute(node, "id");
   }
   const bool by_default =
@@ -117,7 +112,7 @@ Topology read_graphml(const Source& source) {
       file.fail(element, "the graph mixes directed and undirected edges");
     }
     directed = one_way;
-    Item edge = keys.read_item(element, "edge");
+    Item edge = keys.read_item(element);
     const std::string* id_as_data = edge.find({"id"});
     edge.id = id_as_data != nullptr ? *id_as_data : element.attribute("id").value();
     edge.source = file.attribute(element, "source");

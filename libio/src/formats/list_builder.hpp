@@ -12,7 +12,7 @@ namespace depround::io::formats {
 /// Collects the lists of a file, one item at a time.
 class ListBuilder {
  public:
-  void add(Index item) { items_.push_back(item); }
+  void add(Index item) { append(items_, item); }
   void end_list() { starts_.push_back(items_.size()); }
 
   /// Reads a whole list as OR-Library writes it: a length, then positions from 1 to `universe`.

@@ -28,6 +28,7 @@ MetisLayout read_metis_layout(text::Scanner& scanner) {
 struct MetisLists {
   GraphData graph;
   std::vector<Edge> echoes;
+  std::vector<double> echo_weights;
   std::vector<std::size_t> line_of_vertex;
   std::size_t loops = 0;
 };
@@ -47,6 +48,7 @@ void read_metis_line(text::Scanner& scanner, const MetisLayout& layout, MetisLis
     const double weight = layout.edge_weights ? scanner.number("an edge weight") : 1;
     if (other < vertex) {
       lists.echoes.push_back({other, vertex});
+      if (layout.edge_weights) lists.echo_weights.push_back(weight);
       continue;
     }
     if (other == vertex) ++lists.loops;
@@ -55,21 +57,34 @@ void read_metis_line(text::Scanner& scanner, const MetisLayout& layout, MetisLis
   }
 }
 
-void require_symmetric(const std::string& file, MetisLists& lists) {
+void require_symmetric(const std::string& file, const MetisLists& lists) {
   std::vector<Edge> edges = lists.graph.edges;
+  std::vector<Edge> echoes = lists.echoes;
   std::erase_if(edges, [](Edge edge) { return edge.u == edge.v; });
   sort_edges(edges, lists.graph.vertices.size());
-  sort_edges(lists.echoes, lists.graph.vertices.size());
-  const auto [edge, echo] =
-      std::mismatch(edges.begin(), edges.end(), lists.echoes.begin(), lists.echoes.end());
-  if (edge == edges.end() && echo == lists.echoes.end()) return;
+  sort_edges(echoes, lists.graph.vertices.size());
+  const auto [edge, echo] = std::mismatch(edges.begin(), edges.end(), echoes.begin(), echoes.end());
+  if (edge == edges.end() && echo == echoes.end()) return;
   const bool lacks_echo =
-      echo == lists.echoes.end() ||
+      echo == echoes.end() ||
       (edge != edges.end() && std::pair{edge->u, edge->v} < std::pair{echo->u, echo->v});
   const Edge one_way = lacks_echo ? *edge : Edge{echo->v, echo->u};
   text::fail_at(file, lists.line_of_vertex[one_way.u],
                 fmt::format("vertex {0} lists {1}, but vertex {1} does not list {0} in return",
                             one_way.u + 1, one_way.v + 1));
+}
+
+/// Makes each echo an edge again if the two ends of some edge disagree on its weight, so that it
+/// is treated, and noted, like any edge that is repeated with another weight.
+void keep_differing_echoes(MetisLists& lists) {
+  GraphData& graph = lists.graph;
+  Notes unused;
+  const GraphData echoed{
+      .vertices = graph.vertices, .edges = lists.echoes, .edge_weights = lists.echo_weights};
+  if (simplified(graph, unused).edge_weights == simplified(echoed, unused).edge_weights) return;
+  graph.edges.insert(graph.edges.end(), echoed.edges.begin(), echoed.edges.end());
+  graph.edge_weights.insert(graph.edge_weights.end(), echoed.edge_weights.begin(),
+                            echoed.edge_weights.end());
 }
 
 bool all_whole_from(const std::vector<double>& values, double least) {
@@ -102,6 +117,8 @@ GraphData read_metis(const Source& source) {
   if (edge_count < proper || edge_count > proper + lists.loops) {
     require_declared(scanner, edge_count, proper, "edges");
   }
+  if (layout.edge_weights) keep_differing_echoes(lists);
+  if (layout.edge_weights || !blank_is_vertex) note_open_last_line(source);
   if (layout.vertex_size) source.notes.emplace_back("ignored the vertex sizes");
   if (layout.vertex_weights > 1) {
     source.notes.push_back(

@@ -4,6 +4,7 @@
 
 #include "formats/formats.hpp"
 #include "formats/list_builder.hpp"
+#include "formats/transpose.hpp"
 
 namespace depround::io::formats {
 namespace {
@@ -40,7 +41,8 @@ CoverageData read_scp(const Source& source) {
   }
   require_end(scanner);
   note_open_last_line(source);
-  coverage.members = std::move(holders).finish(set_count, source.notes).transposed(set_count);
+  coverage.members =
+      transposed_in_blocks(std::move(holders).finish(set_count, source.notes), set_count);
   coverage.weights.assign(coverage.elements.size(), 1);
   return coverage;
 }

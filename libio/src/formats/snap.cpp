@@ -26,24 +26,46 @@ std::optional<std::uint64_t> skip_snap_comments(text::Scanner& scanner) {
 
 bool at_edge_end(text::Scanner& scanner) { return scanner.at_line_end() || scanner.peek() == '#'; }
 
-/// Reads what follows the two ids. Returns whether some of it was left unread.
-bool read_edge_extras(text::Scanner& scanner, GraphData& graph) {
-  const bool weighted = graph.edges.size() == 1 ? !at_edge_end(scanner) && scanner.peek() != '{'
-                                                : !graph.edge_weights.empty();
-  if (weighted) {
-    graph.edge_weights.push_back(scanner.number("a weight"));
-  } else if (!at_edge_end(scanner) && scanner.peek() != '{') {
-    scanner.fail_expected("two ids only, as on the first edge");
-  }
-  return !at_edge_end(scanner) && scanner.rest_of_line() != "{}";
+/// The weight in a NetworkX dictionary such as `{'weight': 4, 'colour': 'red'}`.
+std::optional<double> dictionary_weight(std::string_view dictionary) {
+  constexpr std::string_view key = "'weight':";
+  const std::size_t found = dictionary.find(key);
+  if (found == std::string_view::npos) return {};
+  const std::string_view rest = dictionary.substr(found + key.size());
+  return text::parse_number(text::trim(rest.substr(0, rest.find_first_of(",}"))));
 }
 
-void note_doubtful_counts(const Source& source, const GraphData& graph,
-                          std::optional<std::uint64_t> claimed) {
+/// Reads what follows the two ids. Returns whether some of it was left unread.
+bool read_edge_extras(text::Scanner& scanner, GraphData& graph) {
+  const bool first = graph.edges.size() == 1;
+  const bool weighted = !graph.edge_weights.empty();
+  if (scanner.peek() == '{') {
+    const std::string_view dictionary = scanner.rest_of_line();
+    const std::optional<double> weight = dictionary_weight(dictionary);
+    if (weighted && !weight) scanner.fail("expected a 'weight', as on the first edge");
+    if (!weight || !(first || weighted)) return dictionary != "{}";
+    graph.edge_weights.push_back(*weight);
+    return dictionary.find(',') != std::string_view::npos;
+  }
+  if (first ? !at_edge_end(scanner) : weighted) {
+    append(graph.edge_weights, scanner.number("a weight"));
+  } else if (!at_edge_end(scanner)) {
+    scanner.fail_expected("two ids only, as on the first edge");
+  }
+  return !at_edge_end(scanner);
+}
+
+/// Comments are often untrue, so it takes a broken last line as well to refuse a file.
+void weigh_claimed_count(const Source& source, const text::Scanner& scanner, const GraphData& graph,
+                         std::optional<std::uint64_t> claimed) {
   if (claimed && *claimed > graph.edges.size()) {
-    source.notes.push_back(
+    const std::string doubt =
         fmt::format("a comment speaks of {} edges, but the file lists {}; is it truncated?",
-                    *claimed, graph.edges.size()));
+                    *claimed, graph.edges.size());
+    if (source.input.lacked_last_newline() && !source.options.format) {
+      scanner.fail(doubt + " If not, end its last line or give --from snap");
+    }
+    source.notes.push_back(doubt);
   }
   if (claimed || graph.edges.size() < 4) return;
   if (graph.vertices[graph.edges[0].v] == std::to_string(graph.edges.size() - 1)) {
@@ -62,15 +84,14 @@ GraphData read_snap(const Source& source) {
   bool unread_columns = false;
   for (bool more = !scanner.at_line_end(); more; more = scanner.next_content_line("#%")) {
     const Index u = tokens.read(scanner, "a vertex");
-    graph.edges.push_back({u, tokens.read(scanner, "a second vertex")});
+    append(graph.edges, Edge{u, tokens.read(scanner, "a second vertex")});
     if (!scanner.at_line_end() || !graph.edge_weights.empty()) {
       unread_columns = read_edge_extras(scanner, graph) || unread_columns;
     }
   }
-  graph.vertices = tokens.finish();
-  for (Edge& edge : graph.edges) edge = {tokens.index(edge.u), tokens.index(edge.v)};
+  graph.vertices = tokens.finish(graph.edges);
   if (unread_columns) source.notes.emplace_back("ignored all but each line's ends and weight");
-  note_doubtful_counts(source, graph, claimed);
+  weigh_claimed_count(source, scanner, graph, claimed);
   note_open_last_line(source);
   return graph;
 }

@@ -135,8 +135,9 @@ void read_demand_entry(SndlibTokens& tokens, SndlibBuilder& builder) {
   tokens.number("the routing unit");
   const double amount = tokens.amount("the demand's value");
   std::optional<Index> hop_limit;
-  if (!tokens.accept("UNLIMITED"))
+  if (!tokens.accept("UNLIMITED")) {
     hop_limit = as_hop_limit(tokens.number("a hop limit or UNLIMITED"));
+  }
   builder.add_demand(head.id, head.source, head.target, amount, hop_limit);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -64,6 +65,14 @@ template <class Item>
 void reserve_promised(std::vector<Item>& items, std::size_t promised) {
   constexpr std::size_t most_bytes = std::size_t{128} << 20U;
   items.reserve(std::min(promised, most_bytes / sizeof(Item)));
+}
+
+/// As push_back, but grows in long strides: copying and touching new pages would otherwise take a
+/// good part of the time to read a large file.
+template <class Item>
+void append(std::vector<Item>& items, Item item) {
+  if (items.size() == items.capacity()) reserve_promised(items, 16 * items.size());
+  items.push_back(item);
 }
 
 }  // namespace depround::io::formats

@@ -27,8 +27,9 @@ class StpReader {
     if (!vertex_count_) scanner_.fail("the file has no Graph section; is it truncated?");
     if (!ended && !has_terminals_) scanner_.fail_expected("a Terminals section");
     if (!ended) source_.notes.emplace_back("the file lacks its last line, EOF; is it truncated?");
-    if (ended && scanner_.next_content_line("#"))
+    if (ended && scanner_.next_content_line("#")) {
       source_.notes.emplace_back("ignored what follows EOF");
+    }
     return std::move(steiner_);
   }
 

@@ -47,8 +47,9 @@ void write_coordinates_section(const Coordinates& places, Target& target) {
   target.drop_if(places.geographic, "that coordinates are geographic");
   target.line("SECTION Coordinates");
   for (std::size_t vertex = 0; vertex < places.points.size(); ++vertex) {
-    if (const auto& point = places.points[vertex])
+    if (const auto& point = places.points[vertex]) {
       target.line("DD", vertex + 1, point->x, point->y);
+    }
   }
   target.line("END\n");
 }

@@ -13,19 +13,27 @@ namespace {
 using Keys = std::initializer_list<std::string_view>;
 using NumberColumn = std::vector<std::optional<double>>;
 
+/// Whether an attribute has to be a number, or is only of use if it is one.
+enum class Need { number, number_or_ignore };
+
 /// One entry an item, or none if no item has a value.
-NumberColumn number_column(const Source& source, const std::vector<Item>& items, Keys keys) {
+NumberColumn number_column(const Source& source, const std::vector<Item>& items, Keys keys,
+                           Need need = Need::number) {
   NumberColumn column;
   for (std::size_t i = 0; i < items.size(); ++i) {
     const std::string* value = items[i].find(keys);
     if (value == nullptr || text::equals_ignoring_case(*value, "nan")) continue;
     column.resize(items.size());
     column[i] = text::parse_number(text::trim(*value));
-    if (!column[i]) {
+    if (column[i]) continue;
+    if (need == Need::number) {
       text::fail_at(
           source.input.name(), items[i].line,
           fmt::format("expected a number as {}, found {}", *keys.begin(), text::quote(*value)));
     }
+    source.notes.push_back(fmt::format("ignored the attribute {}, as {} on line {} is no number",
+                                       *keys.begin(), text::quote(*value), items[i].line));
+    return {};
   }
   return column;
 }
@@ -41,12 +49,13 @@ std::vector<double> ones_where_missing(const NumberColumn& column, std::string_v
 }
 
 Coordinates read_places(const Source& source, const std::vector<Item>& nodes) {
-  NumberColumn x = number_column(source, nodes, {"longitude", "lon", "lng", "long"});
-  NumberColumn y = number_column(source, nodes, {"latitude", "lat"});
+  NumberColumn x =
+      number_column(source, nodes, {"longitude", "lon", "lng", "long"}, Need::number_or_ignore);
+  NumberColumn y = number_column(source, nodes, {"latitude", "lat"}, Need::number_or_ignore);
   const bool geographic = !x.empty() && !y.empty();
   if (!geographic) {
-    x = number_column(source, nodes, {"x"});
-    y = number_column(source, nodes, {"y"});
+    x = number_column(source, nodes, {"x"}, Need::number_or_ignore);
+    y = number_column(source, nodes, {"y"}, Need::number_or_ignore);
   }
   Coordinates places{.geographic = geographic};
   for (std::size_t i = 0; i < std::min(x.size(), y.size()); ++i) {
@@ -116,8 +125,13 @@ void weigh_edges(const Source& source, const std::vector<Item>& edges, Topology&
     }
   } else {
     topology.capacities = number_column(source, edges, {"capacity", "LinkSpeedRaw"});
-    for (const std::string_view usual : {"weight", "cost", "length", "value"}) {
-      if (weights.empty()) weights = number_column(source, edges, {usual});
+    weights = number_column(source, edges, {"weight"});
+    for (const std::string_view usual : {"cost", "length", "value"}) {
+      if (!weights.empty()) break;
+      weights = number_column(source, edges, {usual}, Need::number_or_ignore);
+      if (!weights.empty()) {
+        source.notes.push_back(fmt::format("each edge's {} is its weight", usual));
+      }
     }
   }
   topology.graph.edge_weights = ones_where_missing(weights, "edge", source.notes);
@@ -127,8 +141,11 @@ void weigh_edges(const Source& source, const std::vector<Item>& edges, Topology&
 
 const std::string* Item::find(std::initializer_list<std::string_view> keys) const {
   for (const std::string_view wanted : keys) {
-    for (const auto& [key, value] : attributes) {
-      if (text::equals_ignoring_case(key, wanted) && !value.empty()) return &value;
+    for (const Attributes* list : {&attributes, defaults}) {
+      if (list == nullptr) continue;
+      for (const auto& [key, value] : *list) {
+        if (text::equals_ignoring_case(key, wanted) && !value.empty()) return &value;
+      }
     }
   }
   return nullptr;
@@ -149,8 +166,9 @@ Topology build_topology(const Source& source, const std::vector<Item>& nodes,
 NumberAttributes vertex_attributes(const Topology& topology, std::size_t vertex) {
   const GraphData& graph = topology.graph;
   NumberAttributes attributes;
-  if (!graph.vertex_weights.empty())
+  if (!graph.vertex_weights.empty()) {
     attributes.emplace_back("weight", graph.vertex_weights[vertex]);
+  }
   const Coordinates& places = graph.coordinates;
   if (!places.points.empty() && places.points[vertex]) {
     attributes.emplace_back(places.geographic ? "Longitude" : "x", places.points[vertex]->x);

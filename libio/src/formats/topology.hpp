@@ -23,13 +23,16 @@ struct Topology {
   std::optional<Ids> labels{};
 };
 
+using Attributes = std::vector<std::pair<std::string, std::string>>;
+
 /// A node or an edge of GML or GraphML, with its attributes as text.
 struct Item {
   std::size_t line = 0;
   std::string id{};      ///< An edge may have none.
   std::string source{};  ///< Edges only.
   std::string target{};
-  std::vector<std::pair<std::string, std::string>> attributes{};
+  Attributes attributes{};
+  const Attributes* defaults = nullptr;  ///< For the attributes that it lacks.
 
   /// The value of the first of `keys`, in any case, that the item has and that is not empty.
   [[nodiscard]] const std::string* find(std::initializer_list<std::string_view> keys) const;

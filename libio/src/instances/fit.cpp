@@ -59,8 +59,9 @@ class CountWalk {
     for (std::uint64_t set = 0; going && set < sets; ++set) {
       going = cost() && (format == Format::scp || list(elements));
     }
-    for (std::uint64_t i = 0; going && format == Format::scp && i < elements; ++i)
+    for (std::uint64_t i = 0; going && format == Format::scp && i < elements; ++i) {
       going = list(sets);
+    }
     if (going && !scanner_.next_token()) return whole_file_ ? Fit::exact : Fit::plausible;
     if (ran_out_) return repeats_ ? Fit::damaged : Fit::plausible;
     constexpr std::size_t beyond_chance = 16;

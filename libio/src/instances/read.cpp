@@ -63,6 +63,15 @@ Format choose_format(const Source& source, Wanted wanted) {
   return recognise(source, wanted == Wanted::coverage ? Hope::coverage : Hope::graph);
 }
 
+/// Whether this is XML that names the code page which the input layer falls back on.
+bool declares_code_page(text::Input& input) {
+  const std::string_view start = input.peek(1).substr(0, 100);
+  const std::string declaration = text::lower_case(start.substr(0, start.find('>')));
+  const auto names = [&](const char* page) { return declaration.find(page) != std::string::npos; };
+  return declaration.starts_with("<?xml") &&
+         (names("iso-8859-1\"") || names("iso-8859-1'") || names("1252"));
+}
+
 /// If the format was inferred from bare numbers, an error says which it was.
 Content read_explaining(const Source& source, Format format) {
   try {
@@ -138,8 +147,9 @@ NetworkData with_demands(const Source& source, Content content) {
 }
 
 Instance make_instance(const Source& source, Content content, Wanted wanted) {
-  if (wanted == Wanted::coverage)
+  if (wanted == Wanted::coverage) {
     return CoverageInstance{std::get<CoverageData>(std::move(content))};
+  }
   if (wanted == Wanted::steiner) return SteinerInstance{with_groups(source, std::move(content))};
   if (wanted == Wanted::network) return NetworkInstance{with_demands(source, std::move(content))};
   return GraphInstance{as_graph(std::move(content), source.notes)};
@@ -162,13 +172,16 @@ Loaded<Instance> read(text::Input& input, const ReadOptions& options, Wanted wan
   if (wanted == Wanted::whatever) wanted = wanted_by_options(options);
   const Format format = choose_format(source, wanted);
   if (format != Format::json) require_kind(source, format, is_coverage_format(format), wanted);
+  const bool code_page_declared = declares_code_page(input);
   try {
     Content content = read_explaining(source, format);
     require_kind(source, format, std::holds_alternative<CoverageData>(content), wanted);
     if (needs_demands && !std::holds_alternative<NetworkData>(content)) {
       refuse(source, "this graph has no demands; give a CSV file of them with --demands");
     }
-    for (std::string& note : input.notes()) notes.push_back(std::move(note));
+    for (std::string& note : code_page_declared ? Notes{} : input.notes()) {
+      notes.push_back(std::move(note));
+    }
     if (wanted == Wanted::whatever) wanted = wanted_by_content(content);
     if (auto* graph = std::get_if<GraphData>(&content);
         graph != nullptr && format == Format::json && wanted == Wanted::graph) {

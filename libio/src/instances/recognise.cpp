@@ -16,8 +16,8 @@ std::optional<Format> format_by_opening(std::string_view text) {
   if (opens("?SNDlib")) return Format::sndlib;
   if (!opens("<")) return {};
   const std::string lowered = text::lower_case(text);
-  const std::size_t graphml = std::min(lowered.find("<graphml"), lowered.find(":graphml"));
-  return graphml < lowered.find("<network") ? Format::graphml : Format::sndlib_xml;
+  const auto has = [&](const char* part) { return lowered.find(part) != std::string::npos; };
+  return has("<graphml") || has(":graphml") ? Format::graphml : Format::sndlib_xml;
 }
 
 /// Whether the line starts with `word` and then `mark`, with or without blanks between.
@@ -42,10 +42,8 @@ std::optional<Format> format_by_problem_line(text::Scanner& scanner) {
 /// Formats that the first line after the comments gives away.
 std::optional<Format> format_by_keyword(text::Scanner scanner) {
   while (scanner.next_content_line("#%")) {
-    if (scanner.accept("c") || scanner.accept("Creator") || scanner.accept("Version") ||
-        scanner.accept("comment")) {
-      continue;
-    }
+    // DIMACS comments, and GML's Creator, comment and Version.
+    if (scanner.peek() == 'c' || scanner.peek() == 'C' || scanner.accept("Version")) continue;
     if (scanner.accept("p")) return format_by_problem_line(scanner);
     if (scanner.accept("33D32945")) return Format::stp;
     if (scanner.accept("SECTION")) {
@@ -64,6 +62,12 @@ std::optional<Format> format_by_keyword(text::Scanner scanner) {
   return {};
 }
 
+/// SNAP's comment, or an edge with a NetworkX dictionary, whose commas would suggest a table.
+bool opens_like_edge_list(std::string_view text) {
+  const std::string_view line = text.substr(0, text.find('\n'));
+  return line.starts_with("# Nodes: ") || line.find(" {'") < line.find_first_of(",;\t\"");
+}
+
 }  // namespace
 
 Format recognise(const formats::Source& source, Hope hope) {
@@ -73,7 +77,7 @@ Format recognise(const formats::Source& source, Hope hope) {
   }
   if (const auto format = format_by_opening(sample)) return *format;
   if (const auto format = format_by_keyword({sample, source.input.name()})) return *format;
-  if (text::trim(sample).starts_with("# Nodes: ")) return Format::snap;
+  if (opens_like_edge_list(text::trim(sample))) return Format::snap;
   if (const auto format = tables::recognise_table(source.input, source.options)) {
     return hope == Hope::coverage && format == Format::edges ? Format::pairs : *format;
   }

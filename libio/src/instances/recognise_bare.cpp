@@ -53,6 +53,20 @@ bool is_even_metis(const Rows& rows, Fit fit) {
   return fit == Fit::plausible && !rows.commented && !few_edges && !usual_weight;
 }
 
+/// A first line with a 0 or a 1 says too little: `0 1` and `1 0` would be a rail file.
+bool is_whole_or_library(const formats::Source& source, const Rows& rows) {
+  const Rows::Row& header = rows.filled.front();
+  return header[0] > 1 && header[1] > 1 &&
+         (or_library_fit(source.input, Format::scp) == Fit::exact ||
+          or_library_fit(source.input, Format::rail) == Fit::exact);
+}
+
+void note_if_like_transactions(const formats::Source& source, const Rows& rows, Hope hope) {
+  if (hope != Hope::anything || rows.commented || rows.odd_line != 0) return;
+  if (rows.filled.front().size() == 2 || share(rows.filled, 0, is_ascending) < 1) return;
+  source.notes.emplace_back("read the lines as weighted edges; for transactions give --from fimi");
+}
+
 struct Candidate {
   Format format;
   Fit fit;
@@ -86,9 +100,8 @@ bool outweighs_fimi(const Rows& rows, Fit fit) {
   const bool ascending = share(rows.filled, 0, is_ascending) == 1;
   const bool repeats = share(rows.filled, 0, has_repeat) > 0;
   if (width == 2) {
-    constexpr std::size_t beyond_chance = 20;
     if (fit == Fit::exact) return true;
-    if (ascending) return fit == Fit::plausible && rows.filled.size() < beyond_chance;
+    if (ascending) return fit == Fit::plausible && rows.filled.size() <= 2;
     return fit != Fit::none || share(rows.filled, 1, has_repeat) >= 0.25;
   }
   const bool even = even_share(rows) == 1;
@@ -122,7 +135,8 @@ Format recognise_bare(const formats::Source& source, Hope hope) {
   const Fit metis = metis_fit(rows);
   if (has_edge_rows(rows) && (hope != Hope::coverage || rows.commented || rows.odd_line != 0)) {
     if (is_even_metis(rows, metis)) return Format::metis;
-    if (hope != Hope::coverage || or_library_fit(source.input, Format::scp) != Fit::exact) {
+    if (hope == Hope::graph || !is_whole_or_library(source, rows)) {
+      note_if_like_transactions(source, rows, hope);
       return Format::snap;
     }
   }
@@ -136,7 +150,14 @@ Format recognise_bare(const formats::Source& source, Hope hope) {
       return Format::metis;
     }
   }
-  return is_library ? library.format : nearest_format(source, rows, hope);
+  if (is_library) return library.format;
+  const Format format = nearest_format(source, rows, hope);
+  const bool short_counts = rows.filled.front().size() == 2 && library.fit == Fit::plausible;
+  if (format == Format::fimi && short_counts && rows.whole_file) {
+    source.notes.push_back(fmt::format("read as fimi, though it could be a truncated {} file",
+                                       format_name(library.format)));
+  }
+  return format;
 }
 
 }  // namespace depround::io::instances

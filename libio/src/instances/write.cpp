@@ -88,8 +88,9 @@ Data fit_for(Format format, Data data) {
 void write_any_graph(Content content, Format format, Target& target, Notes& notes) {
   const Shape shape = shape_of(format);
   drop_for_shape(content, shape, target);
-  if (shape == Shape::graph)
+  if (shape == Shape::graph) {
     return write_graph(as_graph(std::move(content), notes), format, target);
+  }
   if (shape == Shape::topology) {
     const auto write = format == Format::gml ? formats::write_gml : formats::write_graphml;
     return write(as_topology(std::move(content)), target);
