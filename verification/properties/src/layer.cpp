@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/paths.hpp"
+#include "common/strata_trees.hpp"
 #include "depround/sampler/draw.hpp"
 #include "depround/sampler/inclusion.hpp"
 #include "depround/sampler/plain_joint.hpp"
@@ -100,7 +100,9 @@ void verify_draw(const Values& p, double tolerance, Shape shape, const Sample& d
 void verify_every_path(const DoubleCase& input) {
   const Values p = input.p();
   const Key key{input.key};
-  for (const Path& path : public_paths()) {
+  std::vector<Path> paths = public_paths();
+  for (Path& path : strata_tree_paths()) paths.push_back(std::move(path));
+  for (const Path& path : paths) {
     with_context([&] { return "by " + path.name; },
                  [&] {
                    path.prepare(p, input.tolerance)({&key, 1}, [&](const Sample& drawn) {
@@ -163,7 +165,8 @@ Layer properties_layer(const FuzzOptions& options) {
       "(A1)-(A3) for every subset, on random rationals and trees with t <= 8", 8,
       [sampler](const RationalCase& input) { verify_whole_law(input, sampler); }));
   layer.checks.push_back(property<DoubleCase>(
-      options, "awkward-doubles", "(A2) on every path, in every stratum, with 0 and 1 kept", 10,
+      options, "awkward-doubles",
+      wrong ? "(A2)" : "(A2) on every path, in every stratum, with 0 and 1 kept", 10,
       [wrong](const DoubleCase& input) {
         wrong ? verify_wrong_counts(input, *wrong) : verify_every_path(input);
       }));

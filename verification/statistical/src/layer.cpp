@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "common/random.hpp"
+#include "common/strata_trees.hpp"
 #include "statistical/src/law_tests.hpp"
 #include "statistical/src/promise_tests.hpp"
 
@@ -27,10 +28,27 @@ class StatsPlan {
   explicit StatsPlan(const StatsOptions& options) : options_(options) {}
 
   void add_path(const Path& path, VectorKind kind, std::size_t t) {
-    const std::size_t draws = options_.effort * (t > 512 ? long_vector_draws : short_vector_draws);
+    add_draws(path, kind, t, t > 512 ? long_vector_draws : short_vector_draws,
+              scenario(path.shape, kind, t));
+  }
+
+  /// A path that is not tuned gets fewer draws of the short vector, and a shorter long one.
+  void add_slow_path(const Path& path, bool law_is_known) {
+    for (const auto& [t, draws] : {std::pair(short_vector_size, short_vector_draws / 5),
+                                   std::pair(long_vector_size / 10, long_vector_draws)}) {
+      const auto without_law = [size = t] { return Scenario(dense_vector(size), std::nullopt); };
+      add_draws(path, VectorKind::dense, t, draws,
+                law_is_known ? scenario(path.shape, VectorKind::dense, t)
+                             : std::async(std::launch::deferred, without_law).share());
+    }
+  }
+
+  void add_draws(const Path& path, VectorKind kind, std::size_t t, std::size_t least_draws,
+                 const std::shared_future<Scenario>& shared) {
+    const std::size_t draws = options_.effort * least_draws;
     add(fmt::format("{}{}-t{}", path.name, kind == VectorKind::equal ? "-equal" : "", t),
-        fmt::format("{} draws fit the law", draws),
-        [=, shared = scenario(path.shape, kind, t)](Run& run, std::mt19937_64& rng, double level) {
+        fmt::format("{} draws pass every test that applies", draws),
+        [=](Run& run, std::mt19937_64& rng, double level) {
           const Scenario& expected = shared.get();
           const Drawer drawer = path.prepare(expected.p, default_tolerance);
           judge_draws(run, expected,
@@ -104,6 +122,7 @@ Path wrong_path(const WrongSampler& wrong) {
 }
 
 void plan_path(StatsPlan& plan, const Path& path) {
+  if (runs_plain_version(path.shape)) return plan.add_slow_path(path, true);
   if (path.method == Path::Method::prepared) {  // Sparse, so that it draws from tables.
     plan.add_path(path, VectorKind::sparse, 300);
     plan.add_path(path, VectorKind::sparse, long_vector_size);
@@ -116,8 +135,7 @@ void plan_path(StatsPlan& plan, const Path& path) {
   } else if (path.method != Path::Method::threaded) {
     plan.add_path(path, VectorKind::dense, short_vector_size);
   }
-  plan.add_path(path, VectorKind::dense,
-                long_vector_size / (runs_plain_version(path.shape) ? 10 : 1));
+  plan.add_path(path, VectorKind::dense, long_vector_size);
 }
 
 }  // namespace
@@ -170,6 +188,7 @@ Layer statistical_layer(const StatsOptions& options) {
   }
   const std::vector<Path> paths = public_paths();
   for (const Path& path : paths) plan_path(plan, path);
+  for (const Path& path : strata_tree_paths()) plan.add_slow_path(path, false);
   const auto first_of = [&](Shape shape) {
     return *std::find_if(paths.begin(), paths.end(),
                          [&](const Path& p) { return p.shape == shape; });
