@@ -26,6 +26,18 @@ std::optional<std::uint64_t> skip_snap_comments(text::Scanner& scanner) {
 
 bool at_edge_end(text::Scanner& scanner) { return scanner.at_line_end() || scanner.peek() == '#'; }
 
+/// Reads the ends of this line's edge and, unless `one_only`, of the next ones up to a line that
+/// holds more. False at the end of the file. Flattened, as calls here would cost much of the time.
+[[gnu::flatten]] bool read_edge_ends(text::Scanner& scanner, TokenIds& tokens,
+                                     std::vector<Edge>& edges, bool one_only) {
+  do {
+    const Index u = tokens.read(scanner, "a vertex");
+    append(edges, Edge{u, tokens.read(scanner, "a second vertex")});
+    if (one_only || !scanner.at_line_end()) return true;
+  } while (scanner.next_content_line("#%"));
+  return false;
+}
+
 /// The weight in a NetworkX dictionary such as `{'weight': 4, 'colour': 'red'}`.
 std::optional<double> dictionary_weight(std::string_view dictionary) {
   constexpr std::string_view key = "'weight':";
@@ -83,11 +95,8 @@ GraphData read_snap(const Source& source) {
   GraphData graph;
   bool unread_columns = false;
   for (bool more = !scanner.at_line_end(); more; more = scanner.next_content_line("#%")) {
-    const Index u = tokens.read(scanner, "a vertex");
-    append(graph.edges, Edge{u, tokens.read(scanner, "a second vertex")});
-    if (!scanner.at_line_end() || !graph.edge_weights.empty()) {
-      unread_columns = read_edge_extras(scanner, graph) || unread_columns;
-    }
+    if (!read_edge_ends(scanner, tokens, graph.edges, !graph.edge_weights.empty())) break;
+    unread_columns = read_edge_extras(scanner, graph) || unread_columns;
   }
   graph.vertices = tokens.finish(graph.edges);
   if (unread_columns) source.notes.emplace_back("ignored all but each line's ends and weight");
