@@ -19,6 +19,7 @@ using Decide = std::function<bool(const Rational& bias)>;
 
 Rational ratio_of(sampling::Fixed numerator, sampling::Fixed denominator) {
   if (numerator == 0) return 0;
+  if (numerator >= denominator) return 1;  // As Coins::flip has it, even over 0.
   return {static_cast<std::int64_t>(numerator), static_cast<std::int64_t>(denominator)};
 }
 
