@@ -16,11 +16,12 @@ Pick seeded_pick(std::uint64_t seed) {
 
 depround::NetworkData network_of(Index nodes, std::vector<depround::Link> links,
                                  std::vector<depround::Demand> demands) {
-  return {.nodes = depround::Ids::numbered(nodes),
-          .link_ids = depround::Ids::numbered(links.size()),
-          .links = std::move(links),
-          .demand_ids = depround::Ids::numbered(demands.size()),
-          .demands = std::move(demands)};
+  depround::NetworkData network{.nodes = depround::Ids::numbered(nodes),
+                                .link_ids = depround::Ids::numbered(links.size()),
+                                .demand_ids = depround::Ids::numbered(demands.size())};
+  network.links = std::move(links);
+  network.demands = std::move(demands);
+  return network;
 }
 
 Case tiny_case(const Pick& pick) {
