@@ -101,6 +101,8 @@ class CoverCommand final : public Command {
 
   ExitStatus run() override {
     if (budget_ && budgets_) throw InvalidOption("give --budget or --budgets, not both");
+    if (csv_ && run_.wants_json()) throw InvalidOption("ask for CSV or for JSON, not both");
+    if (!run_.wants_json() && run_.output().value_or("").ends_with(".csv")) csv_ = true;
     const auto budgets = budgets_ ? parse_range(*budgets_, "--budgets") : std::vector<double>{};
     const CoverageInstance instance = input_.read_coverage();
     CoverageOptions options{.constraints = constraints_for(*instance)};

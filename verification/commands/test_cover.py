@@ -66,6 +66,9 @@ class CoverTest(CommandTest):
         self.assertIn("budget", self.svg_text("range.svg"))
         rows = list(csv.DictReader(io.StringIO(self.call(*command, "--csv")[0])))
         self.assertEqual([row["bound"] for row in rows], ["0", "4", "6", "6"])
+        self.call(*command, "-o", "range.csv")
+        self.assertEqual((self.folder / "range.csv").read_text(), self.call(*command, "--csv")[0])
+        self.assert_fails([*command, "--csv", "--json"], "not both")
         self.assertEqual([r["budget"] for r in self.call_json(*command)], [0, 1, 2, 3])
 
     def test_the_map_and_the_csv_keep_names_as_text(self) -> None:
