@@ -32,7 +32,7 @@ void write_edge_list(std::ostream& out, std::size_t entries) {
   }
 }
 
-/// Ten sets an element and ten entries a set, as in OR-Library's sparse cases.
+/// Each element is in 100 sets, and a set has ten elements on average.
 void write_scp(std::ostream& out, std::size_t entries) {
   constexpr std::size_t frequency = 100;
   std::mt19937_64 rng{1};
