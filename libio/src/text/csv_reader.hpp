@@ -61,7 +61,7 @@ class CsvReader {
   /// Enters the next data row if that keeps the views of earlier rows valid.
   bool next_buffered() {
     if (ahead_.at_end()) index_rows();
-    if (!is_regular(ahead_, width_, layout_.separator)) return next_unusual();
+    if (!is_regular(ahead_)) return next_unusual();
     indexed_ = true;
     current_ = ahead_;
     ahead_.step(width_);
@@ -119,10 +119,10 @@ class CsvReader {
   };
 
   /// Whether `row` has all its cells, and is plainly neither blank nor a comment.
-  static bool is_regular(const RowIndex::Cursor& row, std::size_t width, char separator) {
-    if (row.at_end() || !row.has_width(width)) return false;
+  [[nodiscard]] bool is_regular(const RowIndex::Cursor& row) const {
+    if (row.at_end() || !row.has_width(width_)) return false;
     const char first = row.start()[*row.start() == '"' ? 1 : 0];
-    return static_cast<unsigned char>(first) > '%' && first != separator && first != '`';
+    return static_cast<unsigned char>(first) > '%' && first != layout_.separator && first != '`';
   }
   [[nodiscard]] std::string_view raw_cell(std::size_t column) const {
     if (indexed_) return current_.cell(column);
@@ -136,8 +136,6 @@ class CsvReader {
     row_ += rows;
   }
   void index_rows();
-  template <bool with_labels>
-  void take_indexed_rows(RowBatch& batch);
   void adopt_window();
   bool next_unusual();
   bool split_row();

@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t chunk_bytes = 64;
 constexpr std::size_t scan_bytes = 16384;
+constexpr std::size_t group_size = 6;
 
 /// Bit i says whether chunk[i] is `c`. SSE2 is part of every x86-64, so it needs no dispatch.
 inline std::uint64_t positions_of(char c, const char* chunk) {
@@ -36,20 +37,26 @@ std::uint64_t odd_prefixes(std::uint64_t bits) {
   return bits;
 }
 
-/// Lists what follows each marked byte of the chunk at `offset`.
-void list_successors(std::uint64_t marks, std::size_t offset, std::uint16_t*& last) {
-  for (; marks != 0; marks &= marks - 1) {
-    *++last = static_cast<std::uint16_t>(offset + 1 + std::countr_zero(marks));
-  }
+/// Lists what follows each marked byte of the chunk at `offset`. It writes whole groups, with junk
+/// past the end, because a loop that stopped at the last mark would be mispredicted.
+inline void list_successors(std::uint64_t marks, std::size_t offset, std::uint16_t*& last) {
+  std::uint16_t* next = last + 1;
+  last += std::popcount(marks);
+  do {
+#pragma GCC unroll 6
+    for (std::size_t i = 0; i < group_size; ++i, marks &= marks - 1) {
+      *next++ = static_cast<std::uint16_t>(offset + 1 + std::countr_zero(marks | 1ULL << 63U));
+    }
+  } while (marks != 0);
 }
 
 }  // namespace
 
 RowIndex::Cursor RowIndex::scan(std::string_view text, char separator) {
   const std::size_t bytes = std::min(text.size(), scan_bytes);
-  if (cell_starts_.size() <= bytes) {
-    cell_starts_.resize(bytes + 1);
-    row_starts_.resize(bytes + 1);
+  if (cell_starts_.size() < bytes + 1 + group_size) {
+    cell_starts_.resize(bytes + 1 + group_size);
+    row_starts_.resize(bytes + 1 + group_size);
   }
   std::uint16_t* last_cell = cell_starts_.data();
   std::uint16_t* last_row = row_starts_.data();

@@ -25,10 +25,10 @@ class RowIndex {
       return {base_ + cell_[column],
               static_cast<std::size_t>(cell_[column + 1] - cell_[column] - 1)};
     }
-    /// Leaves a row that has `width` cells.
-    void step(std::size_t width) {
-      cell_ += width;
-      ++row_;
+    /// Leaves rows that each have `width` cells.
+    void step(std::size_t width, std::size_t rows = 1) {
+      cell_ += width * rows;
+      row_ += rows;
     }
     /// Leaves the rows that start before `at`.
     void skip_to(const char* at) {
