@@ -21,7 +21,7 @@ std::string appearance(std::string_view name) {
       U"\u0308\u0303\u0300\u0301\u0302\u0303\u0308\u0300\u0301\u0302\u0308\u0301\u0308";
   static_assert(accented.size() == bases.size() && accented.size() == accents.size());
   if (name.ends_with('.')) name.remove_suffix(1);
-  const std::string lower = text::lower_case(name);
+  std::string lower = text::lower_case(name);
   std::string shown;
   for (auto at = lower.begin(); at != lower.end();) {
     char32_t letter = Utf8::decode(at, lower.end());
