@@ -103,7 +103,6 @@ int run_program(const std::string& name, const std::string& summary,
   app.set_version_flag("--version", name + " " DEPROUND_VERSION);
   app.require_subcommand(0, 1);
   for (const NamedCommand& entry : commands) {
-    if (!entry.command) continue;
     Arguments arguments{*app.add_subcommand(entry.name)};
     entry.command->describe(arguments);
   }
@@ -115,7 +114,7 @@ int run_program(const std::string& name, const std::string& summary,
     return fail(fmt::format("{} (see --help)", error.what()), exit_bad_input);
   }
   for (const NamedCommand& entry : commands) {
-    if (entry.command && app.got_subcommand(entry.name)) return run_command(*entry.command);
+    if (app.got_subcommand(entry.name)) return run_command(*entry.command);
   }
   fmt::print(stderr, "{}", app.help());
   return exit_bad_input;

@@ -7,14 +7,17 @@
 
 namespace depround {
 
+/// A generator, or a reference to one.
+template <class Generator>
+concept RandomBitSource = std::uniform_random_bit_generator<std::remove_cvref_t<Generator>>;
+
 /// The 64 random bits from which all the coins of one draw are derived. Wherever a function takes a
 /// Key, pass any std::uniform_random_bit_generator: a fresh key is taken from it.
 class Key {
  public:
-  template <class Generator>
-  requires std::uniform_random_bit_generator<std::remove_cvref_t<Generator>> Key(
-      Generator&& generator)  // NOLINT(bugprone-forwarding-reference-overload): constrained
-      : bits_(take_bits(generator)) {}
+  template <RandomBitSource Generator>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the concept excludes Key.
+  Key(Generator&& generator) : bits_(take_bits(generator)) {}
 
   /// Restores a key that was stored or sent. The same key repeats the same draw.
   explicit constexpr Key(std::uint64_t bits) : bits_(bits) {}
