@@ -9,7 +9,7 @@ build_packages=(
   libcli11-dev libboost-test-dev librapidcheck-dev
 )
 test_packages=(dpkg-dev file git pkgconf libbenchmark-dev libopenmpi-dev openmpi-bin)
-lint_packages=(clang-format clang-tidy libomp-dev flake8 mypy shellcheck)
+lint_packages=(clang-format clang-tidy flake8 mypy shellcheck)
 
 install_missing() {
   if ! command -v dpkg-query >/dev/null; then

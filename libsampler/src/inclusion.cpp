@@ -49,6 +49,19 @@ struct InclusionFitter::State {
     if (size != certain_size) rest.add(size);
   }
 
+  /// keep_or_add for each of `sizes`, which are finite. Most are too small to be kept.
+  void keep_or_add_all(std::span<const double> sizes) {
+    for (auto size = sizes.begin(); size != sizes.end();) {
+      if (n > 0 && largest.size() == n) {
+        const double least_kept = largest.front();
+        sampling::WideSum sum = rest;  // A copy can stay in registers.
+        for (; size != sizes.end() && *size <= least_kept; ++size) sum.add(*size);
+        rest = sum;
+      }
+      if (size != sizes.end()) keep_or_add(*size++);
+    }
+  }
+
   void require_feasible() const {
     if (tolerance && !sampling::can_rescale(seen, n)) {
       sampling::reject_sum(seen, n, "0.1%");
@@ -89,7 +102,7 @@ void InclusionFitter::add(std::span<const double> values) {
   } else {
     sampling::require_sizes(values, "the size", state.seen.size);
     state.seen.size += values.size();
-    for (const double size : values) state.keep_or_add(size);
+    state.keep_or_add_all(values);
   }
 }
 

@@ -10,8 +10,7 @@
 
 #include "depround/sampler.hpp"
 
-namespace depround::testing {
-namespace {
+namespace depround::mpi_testing {
 
 using Values = std::vector<double>;
 
@@ -55,8 +54,6 @@ std::string failure_of(const std::function<void()>& call) {
   }
   return "no failure";
 }
-
-}  // namespace
 
 BOOST_GLOBAL_FIXTURE(MpiRuntime);
 BOOST_FIXTURE_TEST_SUITE(across_ranks, Cluster)
@@ -119,4 +116,4 @@ BOOST_AUTO_TEST_CASE(a_fault_of_the_whole_fails_on_all) {
 
 BOOST_AUTO_TEST_SUITE_END()
 
-}  // namespace depround::testing
+}  // namespace depround::mpi_testing
