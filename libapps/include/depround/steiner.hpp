@@ -38,9 +38,9 @@ struct SteinerRelaxation {
 /// Infeasible if the root cannot reach some group.
 SteinerRelaxation relax_steiner_on_tree(const SteinerInstance& instance, Index root);
 
-/// One round of level-by-level rounding: the edges, ascending, of a random tree at `root` that holds
-/// edge e with probability x[e]. It may miss groups. Throws InvalidOption unless x has one value an
-/// edge, from 0 to 1, and never rises along a path from the root.
+/// One round of level-by-level rounding: the edges, ascending, of a random tree at `root` that
+/// holds edge e with probability x[e]. It may miss groups. Throws InvalidOption unless x has one
+/// value an edge, from 0 to 1, and never rises along a path from the root.
 std::vector<Index> round_steiner_on_tree(const SteinerInstance& instance, Index root,
                                          std::span<const double> x, std::uint64_t seed,
                                          SteinerRounding rounding = SteinerRounding::dependent);

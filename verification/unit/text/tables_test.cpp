@@ -8,7 +8,6 @@
 #include "text_support.hpp"
 
 namespace depround::io::test {
-namespace {
 
 using Names = std::vector<std::string>;
 using Amounts = std::vector<double>;
@@ -38,8 +37,6 @@ double haversine_km(Point a, Point b) {
   const double half = north * north + std::cos(a.y * radian) * std::cos(b.y * radian) * east * east;
   return 2 * 6371.0088 * std::asin(std::sqrt(half));
 }
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(instance_tables, TableFixture)
 
