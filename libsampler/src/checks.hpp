@@ -45,7 +45,9 @@ std::vector<double> quantised(const Kernels& kernels, std::span<const double> p)
 class DrawInput {
  public:
   DrawInput(std::span<const double> p, const SampleOptions& options)
-      : p_(p), tolerance_(options.tolerance), kernels_(kernels_for(options.instruction_set)) {
+      : p_(p),
+        tolerance_(options.tolerance),
+        kernels_(kernels_for(options.instruction_set, p.size())) {
     require_tolerance(tolerance_);
     if (options.count) fit_to(*options.count);
   }

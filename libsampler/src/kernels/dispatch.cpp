@@ -29,9 +29,11 @@ const Kernels* kernels_if_available(InstructionSet set) {
 
 }  // namespace
 
-const Kernels& kernels_for(std::optional<InstructionSet> set) {
-  static const Kernels* const fastest = kernels_if_available(available_instruction_sets().front());
-  if (!set) return *fastest;
+const Kernels& kernels_for(std::optional<InstructionSet> set, std::size_t size) {
+  static const Kernels* const widest = kernels_if_available(available_instruction_sets().front());
+  // Less than a word is over before 512-bit units pay for their latency.
+  static const Kernels* const narrower = vector_kernels(InstructionSet::avx2);
+  if (!set) return size < word_bits && narrower != nullptr ? *narrower : *widest;
   if (const Kernels* kernels = kernels_if_available(*set)) return *kernels;
   throw SamplerError("the instruction set " + std::string(name_of(*set)) +
                      " is not available here");

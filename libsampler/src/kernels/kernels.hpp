@@ -40,7 +40,7 @@ struct ChainRun {
   std::uint64_t position;  ///< Of p[0] in the whole draw; it addresses the coins.
   Word* out;               ///< Bit i is for p[i]. All words_for(size) words are overwritten.
   /// How far ahead of the element at hand to prefetch, in elements.
-  std::size_t lookahead = 512;
+  std::size_t lookahead = block_size;
 };
 
 /// One level of a short tree: node k joins values[2k] and values[2k + 1], multiples of 2^-52.
@@ -71,8 +71,8 @@ extern const Kernels portable_kernels;
 /// Null unless this build has them and this processor can run them.
 const Kernels* vector_kernels(InstructionSet set);
 
-/// The fastest if `set` is empty. Throws SamplerError if it is not available.
-const Kernels& kernels_for(std::optional<InstructionSet> set);
+/// If `set` is empty, the fastest for `size` elements. Throws SamplerError if it is not available.
+const Kernels& kernels_for(std::optional<InstructionSet> set, std::size_t size = block_size);
 
 /// What a draw runs on.
 struct Engine {
