@@ -10,7 +10,5 @@ endfunction()
 find_package(Threads REQUIRED)
 depround_add_layer(common ${CMAKE_CURRENT_SOURCE_DIR}
   depround::sampler Boost::headers fmt::fmt Threads::Threads)
-# With Multiprecision's forced inlining, GCC takes minutes over this library.
-target_compile_definitions(verify_common PRIVATE BOOST_FORCEINLINE=inline)
 target_include_directories(verify_common PUBLIC
   ${PROJECT_SOURCE_DIR}/verification ${PROJECT_SOURCE_DIR}/libsampler/src)

@@ -118,14 +118,15 @@ class Rational {
     return Rational(big_sum(x, y, sign));
   }
 
-  static Terms big_sum(Terms a, Terms b, int sign);
-  static Terms big_product(Terms a, Terms b);
-  static Terms big_quotient(Terms a, Terms b);
-  static std::strong_ordering big_order(Terms a, Terms b);
+  // Out of line even in flattened callers, which would otherwise take minutes to compile.
+  [[gnu::noinline]] static Terms big_sum(Terms a, Terms b, int sign);
+  [[gnu::noinline]] static Terms big_product(Terms a, Terms b);
+  [[gnu::noinline]] static Terms big_quotient(Terms a, Terms b);
+  [[gnu::noinline]] static std::strong_ordering big_order(Terms a, Terms b);
   static Terms from_big(Big value);
   static Big to_big(Terms value);
-  static void share(Terms big);
-  static void release(Terms big);
+  [[gnu::noinline]] static void share(Terms big);
+  [[gnu::noinline]] static void release(Terms big);
 
   Terms terms_;
 };

@@ -17,8 +17,10 @@ inline constexpr Method all_methods[] = {Method::best, Method::paper, Method::gr
 
 inline CoverageData data_of(IndexLists members, std::vector<double> weights,
                             std::vector<double> costs, std::optional<double> budget) {
-  return {.elements = Ids::numbered(weights.size()),
-          .sets = Ids::numbered(costs.size()),
+  const std::size_t elements = weights.size();
+  const std::size_t sets = costs.size();
+  return {.elements = Ids::numbered(elements),
+          .sets = Ids::numbered(sets),
           .members = std::move(members),
           .weights = std::move(weights),
           .costs = std::move(costs),

@@ -148,7 +148,8 @@ io::Instance random_network(Detail detail) {
   for (const Index link : random_subset(data.links.size(), 0)) {
     Demand demand{data.links[link].from, data.links[link].to, random_amount()};
     if (by_chance(detail)) demand.hop_limit = random_index(0, 5);
-    if (by_chance(detail) && by_chance(detail)) demand.path_count = random_index(1, 3);
+    const bool may_have_count = by_chance(detail);
+    if (may_have_count && by_chance(detail)) demand.path_count = random_index(1, 3);
     if (by_chance(detail)) demand.admissible_paths = {{link}};
     data.demands.push_back(demand);
   }

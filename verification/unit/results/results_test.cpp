@@ -29,7 +29,7 @@ void expect_opens_whole(const std::string& problem) {
   for (std::string line; std::getline(stored, line);) {
     if (line.ends_with(',')) line.pop_back();
     if (line == R"(  "version": 1)") continue;
-    BOOST_TEST(again.find(line) != std::string::npos, problem + " loses " + line);
+    BOOST_TEST(again.find(line) != std::string::npos, problem << " loses " << line);
   }
 }
 

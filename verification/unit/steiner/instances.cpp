@@ -62,8 +62,9 @@ bool is_needed(const SteinerData& data, const SteinerResult& result, Index verte
 
 SteinerData data_of(std::size_t vertex_count, const std::vector<CostedEdge>& edges,
                     IndexLists members) {
+  const std::size_t groups = members.size();
   SteinerData data{.vertices = Ids::numbered(vertex_count, 0),
-                   .groups = Ids::numbered(members.size(), 0),
+                   .groups = Ids::numbered(groups, 0),
                    .members = std::move(members)};
   for (const CostedEdge& edge : edges) {
     data.edges.push_back({edge.u, edge.v});

@@ -195,7 +195,7 @@ BOOST_FIXTURE_TEST_CASE(a_frame_reads_alike_in_bulk_and_row_by_row, ScratchFolde
 
   const std::string line = std::to_string(std::count(content.begin(), content.end(), '\n') + 1);
   for (const char* bad : {"a,2", "a,-1", ",1", "a,1,1", "a"}) {
-    FrameReader broken{file("frame", content + bad + "\n" + content), options};
+    FrameReader broken{file("frame", (content + bad + "\n").append(content)), options};
     check_error(
         [&] {
           while (broken.next_block()) continue;
