@@ -11,7 +11,7 @@ namespace depround::cli {
 namespace {
 
 std::string describe_steiner_trials(const SteinerTrials& trials) {
-  const std::string means =
+  std::string means =
       fmt::format("{}, with mean cost {:.6g}, rounds {:.3g}, LP value {:.6g}", trials.count,
                   trials.mean_cost, trials.mean_rounds, trials.mean_lp_value);
   if (!trials.embedded) return means;

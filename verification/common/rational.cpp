@@ -140,7 +140,7 @@ std::optional<Rational> Rational::parse(std::string_view text) {
 std::string Rational::to_string() const {
   const Big value = to_big(terms_);
   const Integer common = gcd(abs(value.numerator), value.denominator);
-  const std::string numerator = (value.numerator / common).str();
+  std::string numerator = (value.numerator / common).str();
   if (value.denominator == common) return numerator;
   return numerator + "/" + (value.denominator / common).str();
 }

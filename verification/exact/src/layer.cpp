@@ -9,7 +9,7 @@ namespace depround::verification {
 namespace {
 
 Check all_trees_check(std::size_t t, const ExactSampler& sampler) {
-  const auto on = [&](const char* inputs, std::function<std::vector<Rationals>()> vectors) {
+  const auto on = [&](const char* inputs, const std::function<std::vector<Rationals>()>& vectors) {
     return Check{fmt::format("all-trees-{}", t),
                  fmt::format("(A1)-(A3) on every tree with t = {}, for {}", t, inputs),
                  [=](Run& run) { verify_all_trees(run, vectors(), sampler); }};

@@ -170,7 +170,7 @@ void judge_calibration(Run& run, const std::function<Findings()>& tests, double 
   Findings findings;
   for (const auto& [test, values] : p_values) {
     const Statistic distance = uniformity(values);
-    const std::string text = fmt::format("{}: Kolmogorov distance {:.3f}", test, distance.value);
+    std::string text = fmt::format("{}: Kolmogorov distance {:.3f}", test, distance.value);
     findings.emplace_back(test, "uniform p-values").compare_bound(distance.p_value, [&] {
       return text;
     });
