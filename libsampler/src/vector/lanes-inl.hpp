@@ -113,7 +113,8 @@ bool vector_sum(const double* p, std::size_t size, Fixed& sum) {
   VecU64 total = hn::Zero(U64{});
 #pragma GCC unroll 4
   for (std::size_t i = 0; i < whole; i += lanes) total += loader.load(p + i);
-  sum += hn::GetLane(hn::SumOfLanes(U64{}, total)) - whole * mark;
+  // The marks go first, since GCC adds lanes as signed numbers, which must not overflow.
+  sum += hn::GetLane(hn::SumOfLanes(U64{}, total - hn::Set(U64{}, whole / lanes * mark)));
   return loader.all_valid(p, whole);
 }
 
