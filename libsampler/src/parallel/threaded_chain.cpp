@@ -7,9 +7,30 @@
 #include "sample_writer.hpp"
 
 namespace depround::sampling {
+namespace {
 
-// Each chunk is a shard. In each round every thread adds up a chunk, learns the sum before it, and
-// runs the chain on it, meanwhile prefetching its next chunk: so memory is read once, and steadily.
+/// Adds up the chunks' totals in order, as threads bring them.
+class RunningTotal {
+ public:
+  /// Waits for the earlier chunks, and returns their total.
+  ShardTotal add(std::size_t chunk, const ShardTotal& total) {
+    for (std::size_t seen = counted_; seen != chunk; seen = counted_) counted_.wait(seen);
+    const ShardTotal before = sum_;
+    sum_ += total;
+    ++counted_;
+    counted_.notify_all();
+    return before;
+  }
+
+ private:
+  std::atomic<std::size_t> counted_ = 0;
+  ShardTotal sum_;
+};
+
+}  // namespace
+
+// Each chunk is a shard. A thread takes the next chunk, adds it up, learns the sum before it, and
+// runs the chain on it while it is in the cache: so memory is read once.
 void draw_chain_threaded(const Engine& engine, std::span<const double> p, double tolerance,
                          unsigned threads, std::size_t chunk_size, Sample& result) {
   const std::size_t chunks = (p.size() + chunk_size - 1) / chunk_size;
@@ -17,32 +38,25 @@ void draw_chain_threaded(const Engine& engine, std::span<const double> p, double
     return p.subspan(k * chunk_size, std::min(chunk_size, p.size() - k * chunk_size));
   };
   Word* out = SampleWriter::start_bits(result, p.size());
-  std::vector<ShardTotal> totals(chunks);
   std::vector<ShardSummary> summaries(chunks);
   std::vector<std::uint64_t> survivors(chunks);
   std::atomic<bool> valid = true;
+  std::atomic<std::size_t> next_chunk = 0;
+  RunningTotal running;
 
 #pragma omp parallel num_threads(threads)
-  {
-    ShardTotal before;
-    std::size_t counted = 0;
-    for (std::size_t first = 0; first < chunks; first += threads) {
-      const std::size_t last = std::min(chunks, first + threads);
-#pragma omp for schedule(static, 1)
-      for (std::size_t k = first; k < last; ++k) {
-        if (!add_total(engine.kernels, chunk_of(k), totals[k])) valid = false;
-      }
-#pragma omp for schedule(static, 1) nowait
-      for (std::size_t k = first; k < last; ++k) {
-        while (counted < k) before += totals[counted++];
-        const ChainRun run{chunk_of(k).data(), chunk_of(k).size(), before.size,
-                           out + k * chunk_size / word_bits, threads * chunk_size};
-        ChainState state{before.fraction};
-        if (!valid || !engine.kernels.chain(run, engine.coins, state)) continue;
-        summaries[k] = summarise(before, run.size, state);
-        survivors[k] = k * chunk_size + state.survivor;
-      }
-    }
+  for (std::size_t k = next_chunk++; k < chunks; k = next_chunk++) {
+    const std::span<const double> chunk = chunk_of(k);
+    ShardTotal total;
+    if (!add_total(engine.kernels, chunk, total)) valid = false;
+    const ShardTotal before = running.add(k, total);
+    // Threads mostly take turns, so this one prefetches the chunk of its next turn.
+    const ChainRun run{chunk.data(), chunk.size(), before.size, out + k * chunk_size / word_bits,
+                       threads * chunk_size};
+    ChainState state{before.fraction};
+    if (!valid || !engine.kernels.chain(run, engine.coins, state)) continue;
+    summaries[k] = summarise(before, run.size, state);
+    survivors[k] = k * chunk_size + state.survivor;
   }
   if (!valid) require_probabilities(p);
 
