@@ -1,10 +1,9 @@
+#include "draws/random_order.hpp"
+
 #include <algorithm>
 #include <limits>
 
-#include "checks.hpp"
 #include "depround/sampler/errors.hpp"
-#include "draws/draws.hpp"
-#include "sample_writer.hpp"
 
 namespace depround::sampling {
 
@@ -31,14 +30,9 @@ std::vector<std::size_t> shuffled_order(const Coins& coins, std::size_t size) {
 
 void draw_random_order(const Engine& engine, std::span<const double> p, double tolerance,
                        Sample& result) {
-  require_probabilities(p);
-  const std::vector<std::size_t> order = shuffled_order(engine.coins, p.size());
-  std::vector<double> shuffled(p.size());
-  std::transform(order.begin(), order.end(), shuffled.begin(), [&](std::size_t i) { return p[i]; });
-  Sample by_place;
-  draw_chain(engine, shuffled, tolerance, by_place);
-  SampleWriter::start_empty(result, p.size());
-  for (const std::size_t place : by_place) SampleWriter::choose(result, order[place]);
+  draw_shuffled(engine.coins, p, result, [&](std::span<const std::size_t> order, Sample& by_place) {
+    draw_chain(engine, in_order(p, order), tolerance, by_place);
+  });
 }
 
 }  // namespace depround::sampling

@@ -5,7 +5,7 @@
 
 #include "checks.hpp"
 #include "depround/sampler/errors.hpp"
-#include "sample_writer.hpp"
+#include "draws/random_order.hpp"
 
 namespace depround::sampling {
 namespace {
@@ -31,18 +31,10 @@ PairingTree short_tree_in_strata(const Strata& strata) {
 
 void draw_shuffled_in_strata(const Engine& engine, std::span<const double> p, const Strata& strata,
                              double tolerance, Sample& result) {
-  require_probabilities(p);
-  const std::vector<std::size_t> order = shuffled_order(engine.coins, p.size());
-  std::vector<double> shuffled;
-  std::vector<Stratum> of_shuffled;
-  for (const std::size_t i : order) {
-    shuffled.push_back(p[i]);
-    of_shuffled.push_back(strata.of_elements()[i]);
-  }
-  Sample by_place;
-  draw_stratified(engine, shuffled, {strata.tree(), std::move(of_shuffled)}, tolerance, by_place);
-  SampleWriter::start_empty(result, p.size());
-  for (const std::size_t place : by_place) SampleWriter::choose(result, order[place]);
+  draw_shuffled(engine.coins, p, result, [&](std::span<const std::size_t> order, Sample& by_place) {
+    const Strata shuffled{strata.tree(), in_order(strata.of_elements(), order)};
+    draw_stratified(engine, in_order(p, order), shuffled, tolerance, by_place);
+  });
 }
 
 }  // namespace
