@@ -8,7 +8,7 @@ source cmake/debian_packages.sh
 
 # One translation unit a folder compiles several times faster than one a file.
 configure() {
-  cmake -S . -B build -DCMAKE_UNITY_BUILD=ON -DCMAKE_EXPORT_COMPILE_COMMANDS=ON "$@"
+  cmake -S . -B build -DCMAKE_UNITY_BUILD=ON "$@"
 }
 
 case "${1-}" in

@@ -12,7 +12,8 @@ function(depround_configure_target target)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
   if(DEPROUND_SANITIZE)
-    # A check on every pointer use would double the build. A null one still crashes under ASan.
+    # Checks on every pointer use are left out to shorten the build.
+    # A null one still crashes under ASan.
     target_compile_options(${target} PRIVATE
       -fsanitize=address,undefined -fno-sanitize=null,alignment,vptr,pointer-overflow,object-size
       -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
